@@ -6,7 +6,7 @@ import type { Options } from '../../src/kernel/options.js';
 import { arrayOf } from './array/fitting.js';
 import { Console } from './console.js';
 import { Cpu, Undefined } from './cpu/processor.js';
-import { controlStoreWith } from './fpp/faults.js';
+import { FAULTS } from './fpp/faults.js';
 import { FOR_EVER, Fpp, STRING_LIMIT } from './fpp/unit.js';
 import { Bus } from './devices/bus.js';
 import { dataPathOf } from './stages.js';
@@ -37,7 +37,7 @@ export class V70 extends Machine {
     super(TICKS_PER_SECOND);
     const kind = options.memory as MemoryKind;
     this.cycle = MEMORY_CYCLE[kind];
-    this.fpp = new Fpp(this, new DmaPath({ memory: this.memory }), kind, controlStoreWith(options['fpp-fault']));
+    this.fpp = new Fpp(this, new DmaPath({ memory: this.memory }), kind, FAULTS[options['fpp-fault']]);
     this.bus = new Bus(this, this.fpp.registers);
     this.cpu = new Cpu(this, this.memory, this.fpp, this.bus, this.cycle);
     this.console = new Console(this);

@@ -11,27 +11,29 @@ export interface DmaWiring {
 
 /** Each call is one memory cycle. An address past the end of memory wraps round. */
 export class DmaPath {
-  constructor(private readonly wiring: DmaWiring) {}
+  readonly size: number;
+  private readonly memory: DmaWiring['memory'];
 
-  get size(): number {
-    return this.wiring.memory.size;
+  constructor(private readonly wiring: DmaWiring) {
+    this.memory = wiring.memory;
+    this.size = wiring.memory.size;
   }
 
   read(address: number): number {
-    return this.wiring.memory.read(this.takeCycle(address));
+    return this.memory.read(this.takeCycle(address));
   }
 
   /** Returns false if protection has left the word as it was. */
   write(address: number, word: number, privileged = false): boolean {
     const at = this.takeCycle(address);
     if (!privileged && this.wiring.protects?.(at)) return false;
-    this.wiring.memory.write(at, word);
+    this.memory.write(at, word);
     return true;
   }
 
   /** Reads a word and writes it back changed, as a word count kept in core is. Returns the new word. */
   modify(address: number, change: (word: number) => number): number {
-    const { memory } = this.wiring;
+    const { memory } = this;
     const at = this.takeCycle(address);
     const word = change(memory.read(at));
     memory.write(at, word);

@@ -2,15 +2,17 @@
 // The flow charts and the ROM are lost, so this is that section's prose as a graph.
 import * as t from './transfers.js';
 
-/** The JCOND codes of table 4-2. A jump goes by the flags as they stood when its state began. */
-export const CONDITIONS = {
-  JC: (r: t.Registers): boolean => r.ECRY !== 0,
-  JZ: (r: t.Registers): boolean => r.ZERO !== 0,
-  JSGN: (r: t.Registers): boolean => r.A >= t.BIT_47 || r.ZERO !== 0,
-  JASGN: (r: t.Registers): boolean => r.AS === r.BS,
-  JESGN: (r: t.Registers): boolean => r.E >= 128,
-  JTO: (r: t.Registers): boolean => r.TO !== 0,
-};
+/** The JCOND codes of table 4-2. */
+type Condition = 'JC' | 'JZ' | 'JSGN' | 'JASGN' | 'JESGN' | 'JTO';
+
+/** A jump goes by the flags as they stood when its state began. */
+export function holds(condition: Condition, r: t.Registers): boolean {
+  if (condition === 'JC') return r.ECRY !== 0;
+  if (condition === 'JZ') return r.ZERO !== 0;
+  if (condition === 'JSGN') return r.A >= t.BIT_47 || r.ZERO !== 0;
+  if (condition === 'JASGN') return r.AS === r.BS;
+  return condition === 'JESGN' ? r.E >= 128 : r.TO !== 0;
+}
 
 /** A memory cycle ends in the state. INC moves on to the next word; SIF hands the bus back to the processor. */
 type MemoryCode = 'IMC' | 'INC' | 'SIF';
@@ -19,7 +21,7 @@ interface Written {
   readonly does?: readonly t.Transfer[];
   readonly repeats?: t.Iteration;
   readonly mem?: MemoryCode;
-  readonly jump?: readonly [condition: keyof typeof CONDITIONS, target: string];
+  readonly jump?: readonly [condition: Condition, target: string];
   /** Where it goes if it does not jump; by default, the state written below it. */
   readonly next?: string;
 }
@@ -251,10 +253,13 @@ const WRITTEN = Object.entries<Written>({
 export interface ControlState {
   readonly name: string;
   readonly does: readonly t.Transfer[];
+  /** The same, as the fields of a control word. No state has more than three. */
+  readonly first: t.Transfer | undefined;
+  readonly second: t.Transfer | undefined;
+  readonly third: t.Transfer | undefined;
   readonly repeats: t.Iteration | undefined;
   readonly mem: MemoryCode | undefined;
-  readonly condition: keyof typeof CONDITIONS | undefined;
-  readonly jumps: ((r: t.Registers) => boolean) | undefined;
+  readonly condition: Condition | undefined;
   /** Places in `CONTROL_STORE`, or `END`. */
   readonly target: number;
   readonly next: number;
@@ -273,10 +278,12 @@ export function addressOf(name: string): number {
 export const CONTROL_STORE: readonly ControlState[] = WRITTEN.map(([name, state], address) => ({
   name,
   does: state.does ?? [],
+  first: state.does?.[0],
+  second: state.does?.[1],
+  third: state.does?.[2],
   repeats: state.repeats,
   mem: state.mem,
   condition: state.jump?.[0],
-  jumps: state.jump && CONDITIONS[state.jump[0]],
   target: state.jump ? addressOf(state.jump[1]) : END,
   next: state.next ? addressOf(state.next) : address + 1,
 }));

@@ -4,8 +4,8 @@ import type { DmaPath } from '../../../src/kernel/dma.js';
 import type { Machine } from '../../../src/kernel/machine.js';
 import { CLOCK, MEMORY_CYCLE, ticksOf, type MemoryKind } from '../cpu/timing.js';
 import { DOUBLE_PRECISION, FPP_INSTRUCTIONS, WRITES } from './isa.js';
-import { addressOf, CONTROL_STORE, END, type ControlState } from './microprogram.js';
-import { powerOn } from './transfers.js';
+import { addressOf, CONTROL_STORE, END, holds, type ControlState } from './microprogram.js';
+import { powerOn, type Registers } from './transfers.js';
 
 /** 3.3: how long a string of instructions may hold interrupts off. */
 export const STRING_LIMIT = ticksOf(500_000);
@@ -56,7 +56,8 @@ export class Fpp {
     private readonly machine: Machine,
     private readonly memory: DmaPath,
     kind: MemoryKind,
-    private readonly store: readonly ControlState[],
+    /** What a planted fault does to the registers as a control state ends. */
+    private readonly fault: ((r: Registers) => void) | undefined,
   ) {
     this.routines = routinesFor(kind);
     this.cycle = MEMORY_CYCLE[kind];
@@ -207,31 +208,36 @@ export class Fpp {
 
   /** Clocks one state, and more while they begin before `horizon`. */
   private clockUntil(horizon: number): void {
-    const { registers: r, sequence: s } = this;
+    const { registers: r, sequence: s, fault } = this;
     if (s.next === INDIRECT) return this.followIndirect();
     const { least, most } = s;
     let { due, next } = s;
+    let address: number;
+    let steps = 0;
     do {
-      const address = (s.state = next);
-      // A state that repeats is one step, counted when it has done.
-      this.count.steps++;
-      const state = this.store[address];
-      const { does, repeats, jumps } = state;
-      next = jumps !== undefined && jumps(r) ? state.target : state.next;
-      for (let index = 0; index < does.length; index++) does[index].apply(r);
+      address = next;
+      const state = CONTROL_STORE[address];
+      const { condition, first, second, third, repeats } = state;
+      next = condition !== undefined && holds(condition, r) ? state.target : state.next;
+      first?.apply(r);
+      second?.apply(r);
+      third?.apply(r);
+      // A state that repeats may be entered any number of times, as the run is sliced.
+      if (fault !== undefined && repeats === undefined) fault(r);
       let ticks = CLOCK;
       if (state.mem !== undefined) ticks = this.memoryCycle(state);
       else if (repeats !== undefined && !repeats.done(r)) {
         ticks = repeats.steps(r, Math.min(horizon, most - RESERVE - CLOCK) - due);
-        if (!repeats.done(r)) {
-          next = address;
-          this.count.steps--;
-        }
+        if (!repeats.done(r)) next = address;
       }
+      // A state that repeats is one step, counted when it has done.
+      if (next !== address) steps++;
       // 4.2.7: the last state stays in the control store register, here until the instruction has had its printed time.
       const whole = Math.min(least + r.extra, most);
       due = Math.max(due + 1, next === END ? whole : Math.min(due + ticks, whole - RESERVE));
     } while (next !== END && due < horizon);
+    this.count.steps += steps;
+    s.state = address;
     s.due = due;
     s.next = next;
   }
