@@ -65,22 +65,20 @@ export const usesMemory = (state: Microword): boolean => readsMemory(state) || s
 /** Whether the ALU computes something, as against passing a word through. */
 export const computes = ({ operation }: Microword): boolean => operation !== Operation.Pass;
 
-/** A state with the answers to the three questions above, which the processor asks on every clock. */
+/** A state, with what the processor asks of it on every clock. */
 export interface DecodedState extends Microword {
   readonly word: number;
-  readonly reads: boolean;
-  readonly usesMemory: boolean;
-  readonly computes: boolean;
+  /** 1 or 0, for the three questions above. */
+  readonly reads: number;
+  readonly memoryCycles: number;
+  readonly aluCycles: number;
 }
 
 export function decode(word: number): DecodedState {
   const state = unpack(word);
+  const [reads, memoryCycles, aluCycles] = [readsMemory, usesMemory, computes].map((asks) => Number(asks(state)));
   const { left, right, operation, into, latch, early, flags, end } = state;
-  // prettier-ignore
-  return {
-    left, right, operation, into, latch, early, flags, end,
-    word, reads: readsMemory(state), usesMemory: usesMemory(state), computes: computes(state),
-  };
+  return { left, right, operation, into, latch, early, flags, end, word, reads, memoryCycles, aluCycles };
 }
 
 export const isShift = ({ operation }: Microword): boolean => operation >= Operation.ShiftLeft;

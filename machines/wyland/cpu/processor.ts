@@ -83,10 +83,9 @@ export class Processor {
   /** Lets the signals of the present state settle, and returns the bus. No register or device changes. */
   preview(state = this.microword): number {
     const { slices } = this;
-    const { reads } = state;
-    const word = reads ? this.peek(this.cpu.MAR) : 0;
+    const word = state.reads ? this.peek(this.cpu.MAR) : 0;
     slices.settle(state, word);
-    if (reads) return word;
+    if (state.reads) return word;
     // A bus that nothing drives floats to zero.
     return state.latch === Latch.None ? 0 : state.early ? slices.left : slices.result;
   }
@@ -100,19 +99,20 @@ export class Processor {
 
   run(): void {
     const { clock, cpu, slices, microprogram, decoded, memoryWaitNs } = this;
-    const { alu, memory } = this.counters;
-    const { count } = microprogram;
     // No program can write the control ROM, so it stays as it is now until the run ends.
     for (let address = 0; address < ROM_WORDS; address++) this.stateAt(address);
+    let states = 0;
+    let aluCycles = 0;
+    let memoryCycles = 0;
     while (clock.open) {
       const { UPC, MAR } = cpu;
       const state = decoded[UPC];
       const bus = this.preview(state);
       const next = this.nextState(state, bus);
-      clock.now += state.usesMemory ? STATE_NS + memoryWaitNs : STATE_NS;
-      count.steps++;
-      if (state.computes) alu.steps++;
-      if (state.usesMemory) memory.steps++;
+      clock.now += STATE_NS + state.memoryCycles * memoryWaitNs;
+      states++;
+      aluCycles += state.aluCycles;
+      memoryCycles += state.memoryCycles;
       if (UPC === 0) cpu.origin = cpu.R[PC];
       slices.load(state);
       if (state.latch === Latch.MAR) cpu.MAR = bus;
@@ -127,6 +127,9 @@ export class Processor {
       if (MAR >= SWITCH_ADDRESS && state.reads) this.deviceRead(MAR);
       microprogram.checkBreakpoint();
     }
+    microprogram.count.steps += states;
+    this.counters.alu.steps += aluCycles;
+    this.counters.memory.steps += memoryCycles;
   }
 
   private stateAt(address: number): DecodedState {

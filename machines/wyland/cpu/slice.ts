@@ -17,12 +17,14 @@ export class Slices {
   left = 0;
   /** As the last operation that was not a mere pass had it. */
   right = 0;
-  result = 0;
-  private carry = 0;
-  private overflow = 0;
-  private shiftedQ = 0;
+  /** Sixteen bits of result, and the carry above them. */
+  private output = 0;
 
   constructor(private readonly registers: Registers) {}
+
+  get result(): number {
+    return this.output & 0xffff;
+  }
 
   /** The register that A, B or PC means just now. */
   numberOf(port: From | Into): number {
@@ -31,36 +33,9 @@ export class Slices {
   }
 
   /** Works out the ALU's inputs and output, changing no register. `memory` is what memory puts on the bus. */
-  settle(state: Microword, memory: number): void {
-    const left = (this.left = this.operand(state.left, memory));
-    this.carry = this.overflow = 0;
-    if (state.operation === Operation.Pass) this.result = left;
-    else this.compute(state.operation, left, (this.right = this.operand(state.right, memory)));
-  }
-
-  private compute(operation: Operation, left: number, right: number): void {
-    switch (operation) {
-      case Operation.Add:
-        this.add(left, right, 0);
-        break;
-      case Operation.Subtract:
-        this.add(left, right ^ 0xffff, 1);
-        break;
-      case Operation.And:
-        this.result = left & right;
-        break;
-      case Operation.Or:
-        this.result = left | right;
-        break;
-      case Operation.Xor:
-        this.result = left ^ right;
-        break;
-      case Operation.Not:
-        this.result = left ^ 0xffff;
-        break;
-      default:
-        this.shift(left, operation === Operation.ShiftLeft);
-    }
+  settle({ left, right, operation }: Microword, memory: number): void {
+    this.output = this.left = this.operand(left, memory);
+    if (operation !== Operation.Pass) this.output = this.compute(operation, (this.right = this.operand(right, memory)));
   }
 
   /** The status multiplexer: whether the ROM counter is to be cleared. It sees the flags before `load` changes them. */
@@ -71,43 +46,47 @@ export class Slices {
   }
 
   /** The clock's trailing edge, after `settle`. */
-  load(state: Microword): void {
+  load({ operation, into, flags }: Microword): void {
     const { registers, result } = this;
-    if (state.operation >= Operation.ShiftLeft) {
-      registers.Q = this.shiftedQ;
-      // Choice: the article says that the bit shifted out is saved, but not where.
-      registers.C = this.carry;
-    }
-    if (state.into === Into.Q) registers.Q = result;
-    else if (state.into !== Into.Nowhere) registers.R[this.numberOf(state.into)] = result;
-    if (!state.flags) return;
-    registers.Z = result === 0 ? 1 : 0;
-    registers.S = result >> 15;
-    registers.C = this.carry;
-    registers.V = this.overflow;
+    if (operation >= Operation.ShiftLeft) this.shiftQ(operation);
+    if (into === Into.Q) registers.Q = result;
+    else if (into !== Into.Nowhere) registers.R[this.numberOf(into)] = result;
+    if (flags) this.setFlags(operation);
   }
 
   private operand(from: From, memory: number): number {
     const { registers } = this;
-    if (from === From.Zero) return 0;
-    if (from === From.PC) return registers.R[PC];
-    if (from === From.Memory) return memory;
-    if (from === From.One) return 1;
-    if (from === From.Q) return registers.Q;
-    return from === From.Carry ? registers.C : registers.R[this.numberOf(from)];
+    if (from <= From.PC) return from === From.Zero ? 0 : registers.R[this.numberOf(from)];
+    return from === From.Memory ? memory : from === From.One ? 1 : from === From.Q ? registers.Q : registers.C;
   }
 
-  private add(left: number, right: number, carry: number): void {
-    const sum = left + right + carry;
-    this.result = sum & 0xffff;
-    this.carry = sum >> 16;
-    this.overflow = (((left ^ sum) & (right ^ sum)) >> 15) & 1;
-  }
-
-  private shift(high: number, leftwards: boolean): void {
+  private compute(operation: Operation, right: number): number {
+    const { left } = this;
+    if (operation === Operation.Add) return left + right;
+    if (operation === Operation.Subtract) return left + (right ^ 0xffff) + 1;
+    if (operation === Operation.And) return left & right;
+    if (operation === Operation.Or) return left | right;
+    if (operation === Operation.Xor) return left ^ right;
+    if (operation === Operation.Not) return left ^ 0xffff;
     const { Q } = this.registers;
-    this.result = leftwards ? ((high << 1) | (Q >> 15)) & 0xffff : high >> 1;
-    this.shiftedQ = (leftwards ? Q << 1 : (Q >> 1) | (high << 15)) & 0xffff;
-    this.carry = leftwards ? high >> 15 : Q & 1;
+    return operation === Operation.ShiftLeft ? (left << 1) | (Q >> 15) : (left >> 1) | ((Q & 1) << 16);
+  }
+
+  private shiftQ(operation: Operation): void {
+    const { registers } = this;
+    const { Q } = registers;
+    registers.Q = (operation === Operation.ShiftLeft ? Q << 1 : (Q >> 1) | (this.left << 15)) & 0xffff;
+    // Choice: the article says that the bit shifted out is saved, but not where.
+    registers.C = this.output >> 16;
+  }
+
+  private setFlags(operation: Operation): void {
+    const { registers, left, right, result } = this;
+    const addend = operation === Operation.Subtract ? right ^ 0xffff : right;
+    registers.Z = result === 0 ? 1 : 0;
+    registers.S = result >> 15;
+    registers.C = this.output >> 16;
+    registers.V =
+      operation === Operation.Add || operation === Operation.Subtract ? ((left ^ result) & (addend ^ result)) >> 15 : 0;
   }
 }
