@@ -61,7 +61,7 @@ export class Scheduler implements Interleaver {
     while (clock.open) {
       const { limit, stepLimit, now } = clock;
       if (lag.ticks === 0) {
-        if (this.attached.some(({ working, wiring }) => working && wiring.canDisturbHost())) clock.limit = now + 1;
+        if (this.inStep) clock.limit = now + 1;
         execute();
         if (clock.now > now && this.betweenInstructions()) lag.steps = 1;
         clock.steps -= lag.steps;
@@ -83,6 +83,12 @@ export class Scheduler implements Interleaver {
     clock.now = next === Infinity ? clock.limit : next;
   }
 
+  /** Whether the host must stop after each unit of work, for the others to catch up. */
+  private get inStep(): boolean {
+    for (const attached of this.attached) if (attached.working && attached.wiring.canDisturbHost()) return true;
+    return false;
+  }
+
   private get nextCycle(): number {
     return this.attached.reduce((first, { nextCycle }) => Math.min(first, nextCycle), Infinity);
   }
@@ -95,12 +101,14 @@ export class Scheduler implements Interleaver {
     do {
       end += lag.ticks;
       lag.ticks = 0;
-      this.runUntil(Math.min(end, limit));
-      const next = limit < end ? this.nextCycle : Infinity;
-      if (next < end + lag.ticks) {
-        lag.ticks += end - next;
-        clock.now = next;
-        return;
+      if (limit < end) {
+        this.runUntil(limit);
+        const next = this.nextCycle;
+        if (next < end + lag.ticks) {
+          lag.ticks += end - next;
+          clock.now = next;
+          return;
+        }
       }
       this.runUntil(end);
     } while (lag.ticks > 0);

@@ -20,6 +20,9 @@ export enum Cycle {
 /** The register that the panel's BREAK compares with the switches. */
 type Breakpoint = '' | 'PSA' | 'MA' | 'TMA';
 
+/** In cycles. A shorter run, as between two of a host's instructions, would not repay translating or skipping. */
+const SHORT_RUN = 48;
+
 export class Sequencer {
   readonly state;
   readonly translations: Jit;
@@ -75,15 +78,19 @@ export class Sequencer {
       processor.forgetElements();
     }
     this.waits.forget();
-    this.translations.stopShortOf(machine.mainProcessor.breakpoints);
-    const unchecked = state.breakpoint === '' && !this.checker.on;
-    this.runCycles(unchecked && machine.spaces.every(({ observer }) => observer === undefined));
+    this.runCycles(machine.clock.limit - machine.clock.now >= SHORT_RUN && this.prepareShortCuts());
     processor.releasePads();
     processor.main.state.clockedAt = machine.clock.now;
   }
 
-  /** The short cuts do not look for the panel's breakpoint, watchpoints or hazards, so they are taken only while `unwatched`. */
-  private runCycles(unwatched: boolean): void {
+  /** Returns whether they may be taken: they do not look for the panel's breakpoint, watchpoints or hazards. */
+  private prepareShortCuts(): boolean {
+    const { mainProcessor, spaces } = this.machine;
+    this.translations.stopShortOf(mainProcessor.breakpoints);
+    return this.state.breakpoint === '' && !this.checker.on && spaces.every(({ observer }) => observer === undefined);
+  }
+
+  private runCycles(mayCutShort: boolean): void {
     const { state, processor, waits } = this;
     const { clock, mainProcessor } = this.machine;
     const performer = this.checker.on ? this.checker : processor;
@@ -115,7 +122,7 @@ export class Sequencer {
         }
         if (state.breakpoint !== '') this.compare(state.breakpoint);
         state.cycle = Cycle.work;
-        shortCuts = unwatched;
+        shortCuts = mayCutShort;
         waits.note(word);
         state.spins = performer.perform(word);
         state.secondCycle = word.twoCycles;
