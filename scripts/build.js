@@ -1,7 +1,7 @@
 // Bundles the command, the chart that it loads later, and the library. Only `serialport`, which is native, stays outside.
 import { build, transform } from 'esbuild';
-import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
 import { inkPatches } from './ink-patches.js';
 import { notices } from './notices.js';
 
@@ -27,20 +27,36 @@ const replacing = (filter, contents) => ({
   },
 });
 
+const sourcesIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? `${folder}/${entry.name}` : []));
+
+/** The command line, and the small parts that machines are made of. */
+const CORE = ['src/cli/program.ts', ...['kernel', 'devices', 'formats', 'asm', 'wasm'].flatMap((name) => sourcesIn(`src/${name}`))];
+const COMMANDS = [...CORE, 'src/operator/script.ts'];
+const SCREEN = [...COMMANDS, 'src/cli/screen.ts', ...sourcesIn('src/widgets/face')];
+
+/** What is loaded along with the module at `path`. */
+function companionsOf(path) {
+  const [folder, name] = path.replace(/\.js$/, '').split(sep);
+  if (folder === 'panels') return [...SCREEN, `machines/${name}/index.ts`];
+  return folder === 'machines' ? CORE : /(panel|perform)\.js$/.test(path) ? SCREEN : COMMANDS;
+}
+
+const importing = (files) => files.map((file) => `import ${JSON.stringify(resolve(file))};`).join('');
+
 /**
- * esbuild makes a file of each set of modules that the same dynamic imports need, and Node is slow to load many small files.
- * So each dynamic import is made to need all that is loaded before it anyway: the command line, and for a panel the screen.
+ * esbuild makes a file of each set of modules that the same entry points need, and Node is slow to load many small files.
+ * So each entry point is made to need all that is loaded with it anyway, which leaves few sets.
  */
 const fewFiles = {
   name: 'few files',
   setup(bundler) {
+    bundler.onLoad({ filter: /cli.main\.ts$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + importing(CORE) }));
     bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
       kind === 'dynamic-import' ? { path: relative('.', resolve(resolveDir, path)), namespace: 'later' } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({
-      contents: `import './src/cli/program.ts';
-        ${path.startsWith('panels') ? "import './src/cli/screen.ts';" : ''}
-        export * from ${JSON.stringify(resolve(path))};`,
+      contents: `${importing(companionsOf(path))} export * from ${JSON.stringify(resolve(path))};`,
       resolveDir: process.cwd(),
     }));
   },
@@ -65,8 +81,9 @@ const bundles = await Promise.all([
       // Only a run that reads a number list pays for the CSV parser.
       replacing(/^csv-parse\/sync$/, 'export const parse = (...args) => require("./csv.cjs").parse(...args);'),
       replacing(/\/blessed\.js$/, "export const loadBlessed = () => require('./blessed/lib/chart.cjs');"),
-      // Only a run with a state file or a disc pays for Node's cryptography.
+      // Only a run with a state file or a disc pays for Node's cryptography and compression.
       replacing(/^node:crypto$/, 'export const createHash = (name) => require("crypto").createHash(name);'),
+      replacing(/^node:zlib$/, ['deflateSync', 'inflateSync'].map((name) => `export const ${name} = (...args) => require("zlib").${name}(...args);`).join('')),
       inkPatches,
       fewFiles,
     ],
