@@ -31,7 +31,10 @@ const sourcesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? `${folder}/${entry.name}` : []));
 
 /** The command line, and the small parts that machines are made of. */
-const CORE = ['src/cli/program.ts', ...['kernel', 'devices', 'formats', 'asm', 'wasm'].flatMap((name) => sourcesIn(`src/${name}`))];
+const CORE = [
+  'src/cli/program.ts',
+  ...['kernel', 'devices', 'formats', 'asm', 'wasm'].flatMap((name) => sourcesIn(`src/${name}`)),
+];
 const COMMANDS = [...CORE, 'src/operator/script.ts'];
 const SCREEN = [...COMMANDS, 'src/cli/screen.ts', ...sourcesIn('src/widgets/face')];
 
@@ -51,7 +54,9 @@ const importing = (files) => files.map((file) => `import ${JSON.stringify(resolv
 const fewFiles = {
   name: 'few files',
   setup(bundler) {
-    bundler.onLoad({ filter: /cli.main\.ts$/ }, ({ path }) => ({ contents: readFileSync(path, 'utf8') + importing(CORE) }));
+    bundler.onLoad({ filter: /cli.main\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8') + importing(CORE),
+    }));
     bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
       kind === 'dynamic-import' ? { path: relative('.', resolve(resolveDir, path)), namespace: 'later' } : undefined,
     );
@@ -83,7 +88,12 @@ const bundles = await Promise.all([
       replacing(/\/blessed\.js$/, "export const loadBlessed = () => require('./blessed/lib/chart.cjs');"),
       // Only a run with a state file or a disc pays for Node's cryptography and compression.
       replacing(/^node:crypto$/, 'export const createHash = (name) => require("crypto").createHash(name);'),
-      replacing(/^node:zlib$/, ['deflateSync', 'inflateSync'].map((name) => `export const ${name} = (...args) => require("zlib").${name}(...args);`).join('')),
+      replacing(
+        /^node:zlib$/,
+        ['deflateSync', 'inflateSync']
+          .map((name) => `export const ${name} = (...args) => require("zlib").${name}(...args);`)
+          .join(''),
+      ),
       inkPatches,
       fewFiles,
     ],

@@ -11,6 +11,13 @@ const PATCHES = [
   ['ink/build/wrap-text.js', 'const cache = {};', 'let cache = {}, kept = 0;'],
   ['ink/build/wrap-text.js', 'cache[cacheKey] =', 'if (++kept % 2000 === 0) cache = {}; cache[cacheKey] ='],
 
+  // Ink takes every text apart, at each level of its nesting, to drop codes other than colours. One search shows that there are none.
+  [
+    'ink/build/sanitize-ansi.js',
+    '!hasAnsiControlCharacters(text)',
+    String.raw`!/\x1b(?!\[[\d;]*m)|[\x80-\x9f]/.test(text)`,
+  ],
+
   // With CI set Ink draws nothing until it exits, but the screen is only ever opened on a terminal.
   ['is-in-ci/index.js', /const isInCi = .*/, 'const isInCi = false;'],
 

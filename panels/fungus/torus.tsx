@@ -18,15 +18,8 @@ import {
 import { octal } from '../../src/kernel/numbers.js';
 import { arrowOf, CAP, cpuOf, FOXFIRE, trailOf, TURNS, workCell } from './marks.js';
 import { inkOn, mix, type Paint } from '../../src/widgets/colour.js';
-import {
-  rowsFor,
-  useKeys,
-  usePane,
-  usePaneState,
-  useScreen,
-  useWhenChanged,
-  type Screen,
-} from '../../src/widgets/hooks.js';
+import { useKeys, usePane, usePaneState, useScreen, useWhenChanged, type Screen } from '../../src/widgets/hooks.js';
+import { rowsFor } from '../../src/widgets/scrolling.js';
 import { Pane, type PaneSpec } from '../../src/widgets/pane.js';
 import { Line, useLook } from '../../src/widgets/primitives.js';
 import { colourOf, type Run } from '../../src/widgets/style.js';

@@ -5,7 +5,8 @@ import { findNamed } from '../../src/kernel/errors.js';
 import type { Register } from '../../src/kernel/machine.js';
 import { hex } from '../../src/kernel/numbers.js';
 import type { Paint } from '../../src/widgets/colour.js';
-import { useChanges, usePane, useScreen } from '../../src/widgets/hooks.js';
+import { usePane, useScreen } from '../../src/widgets/hooks.js';
+import { useChanges } from '../../src/widgets/panes/changes.js';
 import { Pane, type PaneSpec } from '../../src/widgets/pane.js';
 import { Line, Span } from '../../src/widgets/primitives.js';
 

@@ -4,7 +4,8 @@ import type { Wyland } from '../../machines/wyland/machine.js';
 import { spellState } from '../../machines/wyland/asm/notation.js';
 import { sequenceOf } from '../../machines/wyland/stages.js';
 import { hex } from '../../src/kernel/numbers.js';
-import { clamp, rowsFor, useKeys, usePane, usePaneState, useScreen, useWhenChanged } from '../../src/widgets/hooks.js';
+import { usePane, usePaneState, useScreen, useWhenChanged } from '../../src/widgets/hooks.js';
+import { useScrolling } from '../../src/widgets/scrolling.js';
 import { Pane, type PaneSpec } from '../../src/widgets/pane.js';
 import { Line } from '../../src/widgets/primitives.js';
 import { fit } from '../../src/widgets/text.js';
@@ -17,15 +18,10 @@ function Microprogram(): ReactNode {
   const { words } = machine.control;
   const used = [...words.keys()].filter((state) => words[state] !== 0 || state === UPC);
   const [wanted, setWanted] = usePaneState('top', 0);
-  const top = clamp(wanted, 0, Math.max(0, used.length - height));
+  const top = useScrolling([wanted, setWanted], used.length, height);
   useWhenChanged('state', blurred ? undefined : UPC, () => {
     const row = used.indexOf(UPC);
     if (row < top || row >= top + height) setWanted(row - (height >> 1));
-  });
-  useKeys((key) => {
-    const move = rowsFor(key, height);
-    if (move) setWanted(top + move);
-    return move !== undefined;
   });
   const row = (state: number, y: number): ReactNode => {
     const current = state === UPC && !blurred;

@@ -3,7 +3,8 @@ import type { Display } from '../widgets/display.js';
 import { hexOf } from '../widgets/style.js';
 import { MachineScreen } from './components/machine-screen.js';
 import type { ControllerHost, MachineController } from './controller.js';
-import { mountOffscreen, takePicture } from './offscreen.js';
+import { mountOffscreen } from './offscreen.js';
+import { takePicture } from './picture.js';
 
 /** Milliseconds between a cast's frames, and for which the last is held. */
 const FRAME = 50;
@@ -51,7 +52,7 @@ export async function* recordFrames(
       time = controller.unsettled || due === Infinity ? time + FRAME : Math.max(time + FRAME, Math.ceil(due));
     }
   } finally {
-    screen.unmount();
+    await screen.unmount();
   }
 }
 

@@ -14,7 +14,7 @@ import { LEAVING_KEYS, type Destination } from './destination.js';
 import { loadExhibits, type Exhibit } from './exhibits.js';
 import type { Input } from './input.js';
 import { KeyRouter } from './keys.js';
-import { takePicture } from './offscreen.js';
+import { takePicture } from './picture.js';
 
 /** Milliseconds of work between looks at the keyboard. */
 const WORK_BUDGET = 10;
@@ -127,7 +127,7 @@ export class Shell implements ControllerHost {
     this.problem = '';
     const leaving = input.kind === 'key' && LEAVING_KEYS.get(input.key);
     if (leaving) this.leave(leaving);
-    else if (input.kind === 'key' || input.kind === 'wheel') this.display.key('gallery', input.key);
+    else if (input.kind === 'key' || input.kind === 'wheel') this.display.key('', input.key);
     else if (input.kind === 'click') this.display.at(input).click?.();
   }
 

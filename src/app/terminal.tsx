@@ -1,6 +1,5 @@
 // Mounts the app on the terminal, and gives the terminal back on every way out.
-import { Box, render, useStdout, type Instance } from 'ink';
-import { useEffect, useLayoutEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { render } from 'ink';
 import type { SessionSetup } from '../operator/session.js';
 import { Display, type Size } from '../widgets/display.js';
 import { hexOf, type Look } from '../widgets/style.js';
@@ -39,21 +38,6 @@ const sizeOf = ({ columns, rows }: NodeJS.WriteStream): Size => ({
 const withoutRows = (stdout: NodeJS.WriteStream): NodeJS.WriteStream =>
   new Proxy(stdout, { get: (target, name) => (name === 'rows' ? undefined : Reflect.get(target, name)) });
 
-/** Has Ink write its frame afresh whenever the display is given a size, as it is after anything that spoils the screen. */
-function Refresher({ display }: { readonly display: Display }): null {
-  const { write } = useStdout();
-  const size = useSyncExternalStore(display.subscribe, () => display.size);
-  useLayoutEffect(() => void (display.frame && write(ERASE)), [display, write, size]);
-  return null;
-}
-
-/** Panes learn their sizes in the first few passes of layout. Until those are over the tree has no height, so Ink draws none of them. */
-function AfterLayout({ onDrawn, children }: { onDrawn(): void; readonly children: ReactNode }): ReactNode {
-  const [ready, setReady] = useState(false);
-  useEffect(() => (ready ? void setImmediate(onDrawn) : queueMicrotask(() => setReady(true))), [ready, onDrawn]);
-  return <Box height={ready ? undefined : 0} flexDirection="column" children={children} />;
-}
-
 /** A terminal that has gone away refuses everything, and SIGHUP follows. */
 function setRawMode(on: boolean): void {
   try {
@@ -78,12 +62,11 @@ export function runOnTerminal(
     MARKED_PASTES[state] + (spoken ? '' : ownColours(display.look)[state] + FULL_SCREEN[state]);
 
   return new Promise((resolve, reject) => {
-    let ink: Instance | undefined = undefined;
-    let [drawn, ended] = [false, false];
+    let ended = false;
     const end = (status: number, failure?: unknown): void => {
       if (ended) return;
       ended = true;
-      ink?.unmount();
+      ink.unmount();
       setRawMode(false);
       while (stdout.writableCorked) stdout.uncork();
       stdout.write(`\x1b[0m${modes('off')}${spoken ? '\n' : ''}`, () =>
@@ -97,7 +80,7 @@ export function runOnTerminal(
       }
     };
     const repaint = (): void => {
-      const output = spoken || ended || !drawn ? '' : display.repaint();
+      const output = spoken || ended ? '' : display.repaint();
       // A terminal that knows this pair shows what is between them all at once.
       if (output) stdout.write(`\x1b[?2026h${output}${HOME}\x1b[?2026l`);
     };
@@ -112,10 +95,15 @@ export function runOnTerminal(
         stdout.uncork();
       });
     };
+    /** A frame of no height makes Ink forget what it wrote, so that the next is written whole. */
     const redraw = (): void => {
-      stdout.write(ownColours(display.look).on);
-      display.size = sizeOf(stdout);
-      shell.touch();
+      stdout.cork();
+      stdout.write(spoken ? '' : ownColours(display.look).on + ERASE);
+      [display.size, display.hidden] = [sizeOf(stdout), !spoken];
+      void display
+        .render()
+        .then(display.show)
+        .then(() => stdout.uncork());
     };
     const suspend = (): void => {
       stdout.write(modes('off'));
@@ -161,19 +149,16 @@ export function runOnTerminal(
     setRawMode(true);
     // A terminal that does not know the question may print its last letter, so the erasing comes after it.
     stdout.write(modes('on') + MARKS_PASTES.question + (spoken ? ERASE_LINE : ERASE));
-    const start = (): void => {
-      drawn = true;
-      shell.receive([]);
-    };
-    const app = (
-      <AfterLayout onDrawn={start}>
-        <App shell={shell} />
-        {!spoken && <Refresher display={display} />}
-      </AfterLayout>
-    );
+    display.hidden = true;
     // The shell paces the frames, so Ink need not.
     const pacing = { maxFps: 0, incrementalRendering: true, onRender };
-    ink = render(app, { stdout: withoutRows(stdout), exitOnCtrlC: false, patchConsole: false, ...pacing });
+    const ink = render(<App shell={shell} />, {
+      stdout: withoutRows(stdout),
+      exitOnCtrlC: false,
+      patchConsole: false,
+      ...pacing,
+    });
+    void display.show().then(() => setImmediate(shell.receive, []));
     ink.waitUntilExit().catch((error) => end(1, error));
   });
 }

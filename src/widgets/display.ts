@@ -1,64 +1,51 @@
-// What one mounted screen keeps beside React: its size, who takes keys and clicks, and the cells that move between frames.
+// What one mounted screen keeps beside React: its size and look, who takes keys and clicks, and the cells that move between frames.
 import type { DOMElement } from 'ink';
 import type { Look } from './style.js';
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+export type Point = Readonly<Record<'x' | 'y', number>>;
+export type Size = Readonly<Record<'width' | 'height', number>>;
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** Returns whether it took the key: a character, or a name such as `Enter`, `Up`, `F5` or `C-q`. */
-export type KeyHandler = (key: string) => boolean;
-
-/** What a box means to the mouse. */
-export interface Target {
+/** What a box is to the app. */
+export interface Role {
   /** Told the place within the box. */
   readonly onClick?: (at: Point) => void;
   /** The pane that the box holds. */
   readonly pane?: string;
   /** Its text is no name to be asked about, even if it is spelt like one. */
   readonly nameless?: boolean;
+  /** Its lines at this instant, as the terminal takes them. */
+  readonly live?: () => readonly string[];
 }
 
-interface LiveCells {
-  /** Each line as the terminal takes it. */
-  draw(): readonly string[];
-  /** Where Ink last put the box, and the lines that have been written there since. */
-  shown?: { readonly place: Point & { readonly rows: number }; lines: readonly string[] };
-}
+/** A box or a text, which takes `pane` and `nameless` from the boxes around it. */
+export type Part = Role & { readonly node: DOMElement };
 
-const boxesIn = (node: DOMElement): DOMElement[] =>
-  node.childNodes.filter((child): child is DOMElement => child.yogaNode !== undefined);
-
-const textOf = (node: DOMElement['childNodes'][number]): string =>
+export const textOf = (node: DOMElement['childNodes'][number]): string =>
   node.nodeName === '#text' ? node.nodeValue : node.childNodes.map(textOf).join('');
 
-/** Where Yoga put a box on the screen, and how many of its rows are not cut off by a box around it. */
-function placeOf(box: DOMElement): Point & { rows: number } {
-  let [x, y, rows] = [0, 0, Infinity];
+/** Where Yoga put a box on the screen. Its height leaves out the rows that a box around it cuts off. */
+export function placeOf(box: DOMElement): Point & Size {
+  let [x, y, height] = [0, 0, box.yogaNode?.getComputedHeight() ?? 0];
   for (let node: DOMElement | undefined = box; node?.yogaNode; node = node.parentNode) {
-    const { yogaNode, style } = node;
-    if (style.overflowY === 'hidden') rows = y < 0 ? 0 : Math.min(rows, yogaNode.getComputedHeight() - y);
-    x += yogaNode.getComputedLeft();
-    y += yogaNode.getComputedTop();
+    if (node.style.overflowY === 'hidden') height = y < 0 ? 0 : Math.min(height, node.yogaNode.getComputedHeight() - y);
+    x += node.yogaNode.getComputedLeft();
+    y += node.yogaNode.getComputedTop();
   }
-  return { x, y, rows };
+  return { x, y, width: box.yogaNode?.getComputedWidth() ?? 0, height };
 }
 
 export class Display {
   /** Counts the times that React has been asked to render. */
   frame = 0;
+  /** While this is set the tree is laid out but has no height, so Ink draws nothing. */
+  hidden = false;
   root: DOMElement | null = null;
-  readonly targets = new WeakMap<DOMElement, Target>();
-  readonly live = new Map<DOMElement, LiveCells>();
-  /** By the name of the pane whose keys they take. The last is asked first. */
-  readonly keys = new Set<{ readonly pane: string; readonly handler: KeyHandler }>();
+  readonly roles = new WeakMap<DOMElement, Role>();
+  /** The last is asked first. A key is a character, or a name such as `Enter`, `Up`, `F5` or `C-q`. */
+  readonly keyHandlers = new Set<(pane: string, key: string) => boolean>();
   private readonly listeners = new Set<() => void>();
+  /** The live boxes of Ink's last frame, with the lines that have been written there since. */
+  private live: (Part & Point & Size & { lines?: readonly string[] })[] | undefined;
 
   constructor(
     public size: Size,
@@ -72,70 +59,59 @@ export class Display {
     return () => this.listeners.delete(listener);
   };
 
-  /** Has React render whatever has changed. Resolves once it has. */
-  render(): Promise<void> {
+  /** Has React render whatever has changed. It does so in a microtask, which is ahead of the one that this resolves in. */
+  async render(): Promise<void> {
     this.frame++;
     for (const listener of this.listeners) listener();
-    // React renders the changes of an external store in a microtask, which is now ahead of this one.
-    return Promise.resolve();
+  }
+
+  /** Draws a tree that was hidden while its panes learnt their sizes. That takes several layouts, which Ink would otherwise each draw. */
+  readonly show = async (): Promise<void> => {
+    this.hidden = false;
+    for (const listener of this.listeners) listener();
+  };
+
+  /** Everything on the screen, in the order in which Ink draws it. */
+  parts(node = this.root, outer: Role = {}): Part[] {
+    if (!node?.yogaNode) return [];
+    const { pane = outer.pane, nameless = outer.nameless, ...role } = this.roles.get(node) ?? {};
+    const part = { ...role, pane, nameless, node };
+    return [part, ...node.childNodes.flatMap((child) => this.parts(child as DOMElement, part))];
   }
 
   /** Offers a key to a pane. Returns whether it was taken. */
   key(pane: string, key: string): boolean {
-    return [...this.keys].reverse().some((entry) => entry.pane === pane && entry.handler(key));
+    return [...this.keyHandlers].reverse().some((handler) => handler(pane, key));
   }
 
   /** What lies under a cell: its pane, what a click there does, and the text with the cell's column in it. */
   at(point: Point): { pane?: string; click?: () => void; text?: string; column?: number } {
     const found: ReturnType<Display['at']> = {};
-    const visit = (node: DOMElement, { x, y }: Point): boolean => {
-      const { left, top, width, height } = node.yogaNode?.getComputedLayout() ?? {
-        left: 0,
-        top: 0,
-        width: 0,
-        height: 0,
-      };
-      const inner = { x: x - left, y: y - top };
-      const inside = inner.x >= 0 && inner.y >= 0 && inner.x < width && inner.y < height;
-      if (inside) {
-        const { onClick, pane, nameless } = this.targets.get(node) ?? {};
-        found.pane = pane ?? found.pane;
-        if (onClick) found.click = () => onClick(inner);
-        if (nameless) return true;
-        if (node.nodeName === 'ink-text') Object.assign(found, { text: textOf(node), column: inner.x });
-      } else if (node.style.overflowY === 'hidden') return false;
-      // A title lies on its box's border, and so outside the box that holds it.
-      return boxesIn(node).findLast((child) => visit(child, inner)) !== undefined || inside;
-    };
-    if (this.root) visit(this.root, point);
+    for (const { node, pane, onClick, nameless } of this.parts()) {
+      const place = placeOf(node);
+      const [x, y] = [point.x - place.x, point.y - place.y];
+      if (x < 0 || y < 0 || x >= place.width || y >= place.height) continue;
+      found.pane = pane;
+      if (onClick) found.click = () => onClick({ x, y });
+      if (node.nodeName === 'ink-text' && !nameless) [found.text, found.column] = [textOf(node), x];
+    }
     return found;
   }
 
-  /** Every piece of text on the screen that may hold a name, with the pane that it is in. */
-  texts(node = this.root, outer?: string): { text: string; pane?: string }[] {
-    if (!node || this.targets.get(node)?.nameless) return [];
-    const pane = this.targets.get(node)?.pane ?? outer;
-    if (node.nodeName === 'ink-text') return [{ text: textOf(node), pane }];
-    return boxesIn(node).flatMap((child) => this.texts(child, pane));
-  }
-
   /** Ink has written a frame, which may have moved the live cells or written over them. */
-  framed(): void {
-    for (const cells of this.live.values()) cells.shown = undefined;
-  }
+  readonly framed = (): void => void (this.live = undefined);
 
   /** What brings the live cells up to date on a terminal; empty if they are so already. */
   repaint(): string {
-    let output = '';
-    for (const [box, cells] of this.live) {
-      const shown = (cells.shown ??= { place: placeOf(box), lines: [] });
-      const { x, y, rows } = shown.place;
-      const lines = cells.draw();
-      lines.forEach((line, row) => {
-        if (row < rows && line !== shown.lines[row]) output += `\x1b[${y + row + 1};${x + 1}H${line}`;
-      });
-      shown.lines = lines;
-    }
-    return output;
+    if (this.hidden) return '';
+    this.live ??= this.parts().flatMap((part) => (part.live ? { ...part, ...placeOf(part.node) } : []));
+    const changes = this.live.flatMap((box) => {
+      const before = box.lines;
+      box.lines = box.live?.().slice(0, Math.max(0, box.height)) ?? [];
+      return box.lines.map((line, row) =>
+        line === before?.[row] ? '' : `\x1b[${box.y + row + 1};${box.x + 1}H${line}`,
+      );
+    });
+    return changes.join('');
   }
 }

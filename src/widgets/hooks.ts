@@ -1,12 +1,19 @@
 // How a pane reaches the machine, its own room, and the keyboard.
 import { isDeepStrictEqual } from 'node:util';
-import { createContext, useContext, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
+import {
+  createContext,
+  useContext,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from 'react';
 import type { Machine } from '../kernel/machine.js';
-import type { Word } from '../kernel/numbers.js';
 import type { Series } from '../operator/command-events.js';
 import type { Range } from '../operator/operands.js';
 import type { Session } from '../operator/session.js';
-import type { KeyHandler, Size } from './display.js';
+import type { Size } from './display.js';
 import { useDisplay, useFrame } from './primitives.js';
 
 /** What the app lets a component see and do. */
@@ -65,21 +72,15 @@ export function useScreen(): Screen {
   return useContext(ScreenContext);
 }
 
-/** Takes keys while the pane has the keyboard, and `Up` and `Down` from the mouse wheel. Others go on to the console. */
-export function useKeys(handler: KeyHandler): void {
-  useKeysOf(usePane().name, handler);
-}
-
-/** The same for a part of the screen that is not a pane. */
-export function useKeysOf(name: string, handler: KeyHandler): void {
-  const { keys } = useDisplay();
-  const latest = useRef(handler);
-  useLayoutEffect(() => void (latest.current = handler));
+/** Takes keys while the pane has the keyboard, and `Up` and `Down` from the mouse wheel. It returns whether it took one; others go on to the console. */
+export function useKeys(handler: (key: string) => boolean): void {
+  // The gallery is in no pane.
+  const [{ keyHandlers }, own] = [useDisplay(), usePane()?.name ?? ''];
+  const onKey = useEffectEvent((pane: string, key: string) => pane === own && handler(key));
   useLayoutEffect(() => {
-    const entry = { pane: name, handler: (key: string) => latest.current(key) };
-    keys.add(entry);
-    return () => void keys.delete(entry);
-  }, [keys, name]);
+    keyHandlers.add(onKey);
+    return () => void keyHandlers.delete(onKey);
+  }, [keyHandlers]);
 }
 
 /** As `useState`, but the value is still there when the pane comes back into view. */
@@ -97,30 +98,3 @@ export function useWhenChanged<T>(key: string, value: T, react: (value: NonNulla
   setSeen(value);
   if (value !== undefined && value !== null) react(value);
 }
-
-/** Gives a function that tells whether a value differs from that under the same key at the moment last shown. */
-export function useChanges(): (key: string | number, value: Word) => boolean {
-  const { live } = useScreen().session.history;
-  const { cursor, steps, now } = live.moment;
-  // Time that passes on a stopped machine is not a new moment: the marks of its last step stay.
-  const moment = `${cursor} ${steps} ${live.active ? now : ''}`;
-  const seen = useRef({ moment, before: new Map<string | number, Word>(), now: new Map<string | number, Word>() });
-  if (seen.current.moment !== moment) seen.current = { moment, before: seen.current.now, now: new Map() };
-  return (key, value) => {
-    seen.current.now.set(key, value);
-    return (seen.current.before.get(key) ?? value) !== value;
-  };
-}
-
-/** How many rows a key moves by, in a pane `height` rows tall. */
-export function rowsFor(key: string, height: number): number | undefined {
-  const page = Math.max(1, height - 1);
-  return new Map([
-    ['Up', -1],
-    ['Down', 1],
-    ['PageUp', -page],
-    ['PageDown', page],
-  ]).get(key);
-}
-
-export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));

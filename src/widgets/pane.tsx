@@ -3,8 +3,10 @@ import { Box } from 'ink';
 import { useState, type ComponentType, type ReactNode } from 'react';
 import type { Session } from '../operator/session.js';
 import type { Paint } from './colour.js';
-import { clamp, rowsFor, useKeys, usePane } from './hooks.js';
-import { Bordered, Region, Span, useSize } from './primitives.js';
+import { usePane } from './hooks.js';
+import { useScrolling } from './scrolling.js';
+import { Region, Span, useLook, useSize, type RegionProps } from './primitives.js';
+import { textStyle } from './style.js';
 import { fit } from './text.js';
 
 /** A key and what it does, for the bottom line. */
@@ -36,6 +38,26 @@ export interface PaneSpec {
   activity?(session: Session): string | number;
 }
 
+/** A rounded box with a title on its top edge. It stands out while it is `active`. */
+export function Bordered({
+  title,
+  active,
+  children,
+  ...region
+}: RegionProps & { title: string; active: boolean }): ReactNode {
+  const look = useLook();
+  const { color, dimColor } = textStyle(look, { ink: active ? 'accent' : 'border' });
+  const edge = { borderStyle: look.ascii ? 'classic' : 'round', borderColor: color, borderDimColor: dimColor } as const;
+  return (
+    <Region flexDirection="column" {...edge} {...region}>
+      <Box position="absolute" marginTop={-1} marginLeft={1}>
+        <Span ink={active ? 'accent' : 'text'} bold={active} children={` ${title} `} />
+      </Box>
+      {children}
+    </Region>
+  );
+}
+
 interface PaneProps {
   readonly title: string;
   /** What follows the title. */
@@ -48,22 +70,10 @@ interface PaneProps {
 export function Pane({ title, detail, ground, children }: PaneProps): ReactNode {
   const { width, height, focused } = usePane();
   const [content, size] = useSize();
-  const [wanted, setWanted] = useState(0);
-  const hidden = Math.max(0, size.height - height);
-  const top = Math.min(wanted, hidden);
-  useKeys((key) => {
-    const move = hidden ? rowsFor(key, height) : undefined;
-    if (move) setWanted(clamp(top + move, 0, hidden));
-    return move !== undefined;
-  });
-  const heading = fit([title, detail, top < hidden && '↓ more'].filter(Boolean).join('  '), width - 3);
+  const top = useScrolling(useState(0), size.height, height);
+  const heading = fit([title, detail, top + height < size.height && '↓ more'].filter(Boolean).join('  '), width - 3);
   return (
-    <Bordered
-      width={width + 2}
-      height={height + 2}
-      border={focused ? 'accent' : 'border'}
-      title={<Span ink={focused ? 'accent' : 'text'} bold={focused}>{` ${heading} `}</Span>}
-    >
+    <Bordered width={width + 2} height={height + 2} title={heading} active={focused}>
       <Region height={height} ground={ground} flexDirection="column" overflowY="hidden">
         <Box ref={content} flexDirection="column" flexShrink={0} marginTop={-top} children={children} />
       </Region>

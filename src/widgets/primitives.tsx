@@ -9,12 +9,10 @@ import {
   useRef,
   useState,
   useSyncExternalStore,
-  type ComponentProps,
-  type ReactNode,
-  type RefObject,
 } from 'react';
+import type { ComponentProps, ReactNode, RefObject } from 'react';
 import type { Paint } from './colour.js';
-import type { Display, Size, Target } from './display.js';
+import type { Display, Role, Size } from './display.js';
 import { encodeLine, groundColour, merged, textStyle, type Look, type Run, type Style } from './style.js';
 import { harmless } from './text.js';
 
@@ -46,87 +44,48 @@ export function useSize(): [RefObject<DOMElement | null>, Size] {
 
 /** The root of every tree: a column as large as the display. */
 export function DisplayRoot({ display, children }: { display: Display; children: ReactNode }): ReactNode {
-  const look = useSyncExternalStore(display.subscribe, () => display.look);
-  const size = useSyncExternalStore(display.subscribe, () => display.size);
+  const useField = <T extends keyof Display>(name: T): Display[T] =>
+    useSyncExternalStore(display.subscribe, () => display[name]);
+  const [look, size, hidden] = [useField('look'), useField('size'), useField('hidden')];
+  const adopt = (box: DOMElement | null): void => void (display.root = box);
   return (
     <DisplayContext value={display}>
       <LookContext value={look}>
-        <Box
-          ref={(box) => void (display.root = box)}
-          flexDirection="column"
-          flexShrink={0}
-          overflowY="hidden"
-          {...size}
-        >
-          {children}
+        <Box height={hidden ? 0 : undefined} alignItems="flex-start">
+          <Box ref={adopt} flexDirection="column" flexShrink={0} overflowY="hidden" {...size} children={children} />
         </Box>
       </LookContext>
     </DisplayContext>
   );
 }
 
-export type RegionProps = ComponentProps<typeof Box> & Target & { readonly ground?: Paint };
+export type RegionProps = ComponentProps<typeof Box> & Role & { readonly ground?: Paint };
 
 /** A Box that can have a ground and be clicked. Unlike a Box, it does not shrink unless it is told to. */
-export function Region({ ground, onClick, pane, nameless, ...props }: RegionProps): ReactNode {
-  const { targets } = useDisplay();
-  const backgroundColor = groundColour(useLook(), ground);
-  const inherited = useContext(GroundContext);
-  const register = (box: DOMElement | null): void => void (box && targets.set(box, { onClick, pane, nameless }));
-  return (
-    <GroundContext value={ground ?? inherited}>
-      <Box ref={register} flexShrink={0} backgroundColor={backgroundColor} {...props} />
-    </GroundContext>
-  );
+export function Region({ ground, onClick, pane, nameless, live, ...props }: RegionProps): ReactNode {
+  const [{ roles }, inherited] = [useDisplay(), useGround()];
+  const register = (box: DOMElement | null): void => void (box && roles.set(box, { onClick, pane, nameless, live }));
+  const box = <Box ref={register} flexShrink={0} backgroundColor={groundColour(useLook(), ground)} {...props} />;
+  return <GroundContext value={ground ?? inherited} children={box} />;
 }
 
-type SpanProps = Style & {
-  readonly children?: ReactNode;
-  readonly 'aria-label'?: string;
-  readonly 'aria-hidden'?: boolean;
-};
+type SpanProps = Style & Pick<ComponentProps<typeof Text>, 'children' | 'aria-hidden'>;
 
 /** A Text in the theme's colours. It stays on one line, and nothing in it can act as an escape code. */
-export const Span = memo(function Span({
-  children,
-  'aria-label': label,
-  'aria-hidden': hidden,
-  ...style
-}: SpanProps): ReactNode {
+export const Span = memo(function Span({ children, 'aria-hidden': hidden, ...style }: SpanProps): ReactNode {
   const look = useLook();
-  const props = textStyle(look, style, useContext(GroundContext));
   const clean = (child: ReactNode): ReactNode => (typeof child === 'string' ? harmless(child, look.ascii) : child);
   return (
-    <Text wrap="truncate" aria-label={label && harmless(label, look.ascii)} aria-hidden={hidden} {...props}>
+    <Text wrap="truncate" aria-hidden={hidden} {...textStyle(look, style, useGround())}>
       {typeof children === 'string' ? clean(children) : Children.map(children, clean)}
     </Text>
   );
 });
 
 /** One row of a pane. Give it Spans and text as children, or `runs`, which suits a row that is built in a loop. */
-export function Line({ runs, children, ...region }: RegionProps & { readonly runs?: readonly Run[] }): ReactNode {
-  const spans =
-    runs && merged(runs).map(({ text, ...style }, index) => <Span key={index} {...style} children={text} />);
-  return (
-    <Region height={1} {...region}>
-      <Span>{spans ?? children}</Span>
-    </Region>
-  );
-}
-
-type BorderedProps = RegionProps & { readonly title: ReactNode; readonly border?: Paint };
-
-/** A rounded box with a title on its top edge. */
-export function Bordered({ title, border = 'border', children, ...region }: BorderedProps): ReactNode {
-  const look = useLook();
-  const { color, dimColor } = textStyle(look, { ink: border });
-  const edge = { borderStyle: look.ascii ? 'classic' : 'round', borderColor: color, borderDimColor: dimColor } as const;
-  return (
-    <Region flexDirection="column" {...edge} {...region}>
-      <Box position="absolute" marginTop={-1} marginLeft={1} children={title} />
-      {children}
-    </Region>
-  );
+export function Line({ runs = [], children, ...region }: RegionProps & { readonly runs?: readonly Run[] }): ReactNode {
+  const spans = merged(runs).map(({ text, ...style }, index) => <Span key={index} {...style} children={text} />);
+  return <Region height={1} {...region} children={spans.length === 1 ? spans : <Span>{children ?? spans}</Span>} />;
 }
 
 interface LiveProps {
@@ -142,18 +101,12 @@ interface LiveProps {
  * out and draws them like any others; between its frames the display writes them again at the place that Yoga gave them.
  */
 export function Live({ width, draw, label }: LiveProps): ReactNode {
-  const [display, look, ground] = [useDisplay(), useLook(), useContext(GroundContext)];
-  const box = useRef<DOMElement>(null);
-  const lines = (): string[] => draw().map((runs) => encodeLine(look, runs, ground));
-  useLayoutEffect(() => {
-    const node = box.current as DOMElement;
-    display.live.set(node, { draw: lines });
-    return () => void display.live.delete(node);
-  });
-  const shown = lines();
+  const [look, ground] = [useLook(), useGround()];
+  const live = (): string[] => draw().map((runs) => encodeLine(look, runs, ground));
+  const lines = live();
   return (
-    <Box ref={box} width={width} height={shown.length} flexShrink={0} aria-label={label && harmless(label, look.ascii)}>
-      <Text wrap="truncate">{shown.join('\n')}</Text>
-    </Box>
+    <Region live={live} width={width} height={lines.length} aria-label={label && harmless(label, look.ascii)}>
+      <Text wrap="truncate">{lines.join('\n')}</Text>
+    </Region>
   );
 }

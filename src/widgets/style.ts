@@ -1,5 +1,6 @@
 // Turns a style into the colours that a terminal of a given depth can show, in the notation of Ink's `Text`.
-import chalk, { type BackgroundColorName, type ForegroundColorName } from 'chalk';
+import chalk, { type ChalkInstance, type ColorName } from 'chalk';
+import type { TextProps } from 'ink';
 import { channels, lightness, mix, type Colour, type Paint, type Theme } from './colour.js';
 import { harmless } from './text.js';
 
@@ -28,14 +29,6 @@ export interface Style {
 /** Some text in one style. */
 export interface Run extends Style {
   readonly text: string;
-}
-
-interface TextStyle {
-  readonly color?: string;
-  readonly backgroundColor?: string;
-  readonly bold?: boolean;
-  readonly inverse?: boolean;
-  readonly dimColor?: boolean;
 }
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
@@ -84,7 +77,7 @@ export function groundColour(look: Look, paint: Paint | undefined): string | und
 }
 
 /** The props of a `Text` in this style, on the ground `behind` it. */
-export function textStyle(look: Look, { ink, ground, bold, marked, dim }: Style, behind?: Paint): TextStyle {
+export function textStyle(look: Look, { ink, ground, bold, marked, dim }: Style, behind?: Paint): TextProps {
   const { depth, theme } = look;
   if (depth === 1) return { bold, inverse: marked, dimColor: !marked && (dim || FAINT.includes(ink)) };
   const under = ground ?? behind;
@@ -97,19 +90,18 @@ export function textStyle(look: Look, { ink, ground, bold, marked, dim }: Style,
   return { color, backgroundColor: groundColour(look, ground), bold };
 }
 
+/** Adds a colour in Ink's notation to one of chalk's pens. */
+function dip(pen: ChalkInstance, colour: string | undefined, isGround: boolean): ChalkInstance {
+  if (!colour) return pen;
+  if (colour[0] === '#') return pen[isGround ? 'bgHex' : 'hex'](colour);
+  if (colour.endsWith(')')) return pen[isGround ? 'bgAnsi256' : 'ansi256'](parseInt(colour.slice('ansi256('.length)));
+  return pen[(isGround ? `bg${colour[0].toUpperCase()}${colour.slice(1)}` : colour) as ColorName];
+}
+
 /** The same text as Ink would write for a `Text` of these props. */
-function encodeRun(text: string, { color, backgroundColor, bold, inverse, dimColor }: TextStyle): string {
-  const index = (name: string): number => parseInt(name.slice('ansi256('.length));
-  let pen = chalk;
-  if (color?.startsWith('#')) pen = pen.hex(color);
-  else if (color) pen = color.endsWith(')') ? pen.ansi256(index(color)) : pen[color as ForegroundColorName];
-  if (backgroundColor?.startsWith('#')) pen = pen.bgHex(backgroundColor);
-  else if (backgroundColor?.endsWith(')')) pen = pen.bgAnsi256(index(backgroundColor));
-  else if (backgroundColor)
-    pen = pen[`bg${backgroundColor[0].toUpperCase()}${backgroundColor.slice(1)}` as BackgroundColorName];
-  if (bold) pen = pen.bold;
-  if (dimColor) pen = pen.dim;
-  return (inverse ? pen.inverse : pen)(text);
+function encodeRun(text: string, { color, backgroundColor, bold, inverse, dimColor }: TextProps): string {
+  const pen = dip(dip(chalk, color, false), backgroundColor, true);
+  return (bold ? pen.bold : pen)((dimColor ? chalk.dim : inverse ? chalk.inverse : String)(text));
 }
 
 /** Joins neighbours that look alike, since Ink's work grows with each change of style. A blank has no ink to differ in. */

@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
 import { mountOffscreen } from '../../src/app/offscreen.js';
 import { Line, Live, Region, Span } from '../../src/widgets/primitives.js';
-import { widthOf } from '../../src/widgets/text.js';
+import { fit, widthOf } from '../../src/widgets/text.js';
 import { runs } from '../support/catalogue.js';
 import { displayFor } from '../support/screen.js';
 
@@ -55,4 +55,16 @@ test('live cells are repainted in their own place, only when they change, and no
   expect(stripVTControlCharacters(frame)).toContain('界○○after');
   expect([second.translateToString().trimEnd(), third.translateToString().trim()]).toEqual(['   界●○after', '']);
   expect(second.getCell(widthOf('   界'))!.getBgColor()).toBe(0x202020);
+});
+
+test('what a component throws where there is no terminal is not lost', async () => {
+  const Broken = () => {
+    throw new Error('no such signal');
+  };
+  await expect(mountOffscreen(displayFor(), <Broken />).unmount()).rejects.toThrow('no such signal');
+});
+
+test('text is measured and cut as Ink measures it', () => {
+  expect(['界a', '👍🏽', 'e\u0301', '\x1b[1m'].map(widthOf)).toEqual([3, 2, 1, 4]);
+  expect([fit('界界界', 5), fit('abc', 3), fit('abcd', 3), fit('abc', 0)]).toEqual(['界界…', 'abc', 'ab…', '']);
 });

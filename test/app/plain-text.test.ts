@@ -8,7 +8,7 @@ import { runs } from '../support/catalogue.js';
 const span = (first: number, last: number) =>
   Array.from({ length: last - first + 1 }, (_, index) => String.fromCharCode(first + index));
 const PLAIN = [
-  ...'µ·×…',
+  ...'µ·×…✓',
   ...span(0x20, 0x7e),
   ...span(0x2190, 0x2199),
   ...span(0x2500, 0x25fc),

@@ -12,7 +12,11 @@ import { showMachine } from '../support/screen.js';
 
 test('the zoomed console is worked by key and by click, and its lamps follow', async () => {
   const { type, click, shows, session, shell } = await showMachine('alpha-lsi', '', { size: [120, 36], depth: 24 });
-  const lamps = () => [...shell.display.live.values()].map((lamp) => lamp.draw()).filter(({ length }) => length === 3);
+  const lamps = () =>
+    shell.display
+      .parts()
+      .map(({ live }) => live?.() ?? [])
+      .filter(({ length }) => length === 3);
   await type('\\');
   await shows('▇▇▇▇');
   const dark = lamps();

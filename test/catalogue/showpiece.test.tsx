@@ -3,10 +3,11 @@ import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../panels/catalogue.js';
 import { mountOffscreen } from '../../src/app/offscreen.js';
+import { placeOf } from '../../src/widgets/display.js';
 import { FaceContext } from '../../src/widgets/face/context.js';
 import { FittedFace } from '../../src/widgets/face/fitted-face.js';
 import { MACHINES } from '../support/catalogue.js';
-import { boxesOf, clickEverything, mountFace } from '../support/face.js';
+import { clickEverything, mountFace } from '../support/face.js';
 import { open } from '../support/machine.js';
 import { displayFor } from '../support/screen.js';
 
@@ -28,16 +29,9 @@ describe.each(MACHINES)('$id', ({ id }) => {
     const display = displayFor([room.width + 20, room.height + 10], 24);
     const screen = mountOffscreen(display, <FaceContext value={face} children={<FittedFace {...room} />} />);
     const lines = stripVTControlCharacters(screen.frame()).trimEnd().split('\n');
-    const tall = [...display.live.values()].filter((lamp) => lamp.draw().length > 1);
+    const tall = display.parts().filter(({ live }) => live && live().length > 1);
     // Each control is clicked where Yoga put it, as the mouse would.
-    for (const box of boxesOf(display.root).filter((each) => display.targets.get(each)?.onClick)) {
-      const point = { x: 0, y: 0 };
-      for (let node = box; node?.yogaNode; node = node.parentNode) {
-        point.x += node.yogaNode.getComputedLeft();
-        point.y += node.yogaNode.getComputedTop();
-      }
-      display.at(point).click?.();
-    }
+    for (const { node, onClick } of display.parts()) if (onClick) display.at(placeOf(node)).click?.();
     screen.unmount();
     expect(Math.max(...lines.map((line) => line.trimEnd().length))).toBeLessThanOrEqual(room.width);
     expect(tall.length).toBeGreaterThanOrEqual(16);

@@ -24,9 +24,6 @@ export function mountFace(
   return { display, ...mountOffscreen(display, <FaceContext value={face} children={<Face wide={wide} />} />) };
 }
 
-/** Every box of Ink's tree. */
-export const boxesOf = (node) => (node.yogaNode ? [node, ...node.childNodes.flatMap(boxesOf)] : []);
-
 export function clickEverything(display) {
-  for (const box of boxesOf(display.root)) display.targets.get(box)?.onClick?.({ x: 0, y: 0 });
+  for (const { onClick } of display.parts()) onClick?.({ x: 0, y: 0 });
 }

@@ -4,10 +4,10 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { MachineDefinition } from '../../../machines/definition.js';
 import { FaceContext } from '../../widgets/face/context.js';
 import { PanelFrame } from '../../widgets/face/panel-frame.js';
-import { useKeysOf } from '../../widgets/hooks.js';
-import type { Hint } from '../../widgets/pane.js';
+import { useKeys } from '../../widgets/hooks.js';
+import { Bordered, type Hint } from '../../widgets/pane.js';
 import { FACE_ROOM } from '../../widgets/panel.js';
-import { Bordered, Line, Span, useDisplay, useSize } from '../../widgets/primitives.js';
+import { Line, useDisplay, useSize } from '../../widgets/primitives.js';
 import type { Run } from '../../widgets/style.js';
 import { fit, longest } from '../../widgets/text.js';
 import type { Destination } from '../destination.js';
@@ -48,7 +48,7 @@ export function Gallery({ exhibits, behind, problem, leave }: GalleryProps): Rea
     setOffer(0);
     setInOffers(false);
   };
-  useKeysOf('gallery', (typed) => {
+  useKeys((typed) => {
     const key = typed === 'j' ? 'Down' : typed === 'k' ? 'Up' : typed;
     const moved = inOffers
       ? moveChoice(key, offerIndex, offers.length, 6)
@@ -76,10 +76,7 @@ export function Gallery({ exhibits, behind, problem, leave }: GalleryProps): Rea
     { text: fit(each.summary, size.width - split > 50 ? size.width - split - 28 : 0), ink: 'faint' },
   ];
   const rows = room.height - 2;
-  const frame = (title: string, count: number, active: boolean): { title: ReactNode; border: 'accent' | 'border' } => ({
-    title: <Span ink={active ? 'accent' : 'text'}>{` ${title}${count > rows ? '  ↓' : ''} `}</Span>,
-    border: active ? 'accent' : 'border',
-  });
+  const titled = (title: string, { length }: readonly unknown[]): string => (length > rows ? `${title}  ↓` : title);
   const fresh = !behind && chosen === 0 && !inOffers && offer.verb === 'watch';
   const about = problem || (fresh ? WELCOME : inOffers ? offer.summary : summary);
   const hints: Hint[] = [
@@ -105,10 +102,10 @@ export function Gallery({ exhibits, behind, problem, leave }: GalleryProps): Rea
         )}
       </FaceContext>
       <Box ref={lists} flexGrow={1} flexBasis={0} overflowY="hidden">
-        <Bordered width={split} {...frame('Machines', exhibits.length, !inOffers)}>
+        <Bordered width={split} title={titled('Machines', exhibits)} active={!inOffers}>
           <List items={exhibits} chosen={chosen} rows={rows} active={!inOffers} runsOf={machineRuns} onClick={choose} />
         </Bordered>
-        <Bordered width={size.width - split} {...frame('To do', offers.length, inOffers)}>
+        <Bordered width={size.width - split} title={titled('To do', offers)} active={inOffers}>
           <List
             items={offers}
             chosen={offerIndex}

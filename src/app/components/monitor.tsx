@@ -1,7 +1,8 @@
 // The monitor on the screen: its last answers over its prompt.
 import type { ReactNode } from 'react';
-import { clamp } from '../../widgets/hooks.js';
-import { Bordered, Line, Span, useDisplay } from '../../widgets/primitives.js';
+import { clamp } from '../../widgets/scrolling.js';
+import { Bordered } from '../../widgets/pane.js';
+import { Line, Span, useDisplay } from '../../widgets/primitives.js';
 import { widthOf, wrap } from '../../widgets/text.js';
 import type { Monitor } from '../monitor.js';
 
@@ -22,9 +23,9 @@ export function MonitorView({ monitor }: { readonly monitor: Monitor }): ReactNo
   const typed = [...before.slice(-2 * width)];
   while (widthOf(typed.join('')) > width - 7) typed.shift();
   const [under = ' ', ...rest] = after.slice(0, width);
-  const title = <Span ink="accent" bold>{` Monitor${wanted > rows ? '  PgUp for more' : ''} `}</Span>;
+  const title = `Monitor${wanted > rows ? '  PgUp for more' : ''}`;
   return (
-    <Bordered pane="monitor" title={title} border="accent" height={rows + 3}>
+    <Bordered pane="monitor" title={title} active height={rows + 3}>
       {lines.map((line, y) => (
         <Line key={y} paddingX={1} runs={[line]} />
       ))}

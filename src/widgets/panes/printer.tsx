@@ -3,7 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { typeset } from '../../devices/paper.js';
 import type { Port } from '../../kernel/ports.js';
 import { plural } from '../../operator/report.js';
-import { clamp, rowsFor, useKeys, usePane, useScreen } from '../hooks.js';
+import { useKeys, usePane, useScreen } from '../hooks.js';
+import { clamp, rowsFor } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 
