@@ -61,7 +61,8 @@ function root(): Command {
   });
 }
 
-function addTools(program: Command): void {
+/** `first` is the command that is called. A run is often short, and does not wait for the others to be described. */
+function addTools(program: Command, first: string): void {
   const command = (usage: string, description: string, ...lines: string[]): Command =>
     program
       .command(usage)
@@ -94,6 +95,7 @@ function addTools(program: Command): void {
     .option('--profile', 'show where the time went')
     .option('--json', 'print one JSON object and nothing else')
     .action(async (id, files, flags) => exitWith(await run(id, files, flags)));
+  if (first === 'run') return;
 
   addScreenFlags(
     command(
@@ -106,7 +108,7 @@ function addTools(program: Command): void {
     ),
   )
     .option('--headless', 'no display, at full speed')
-    .option('--json', 'with --headless: end by printing the object that run prints')
+    .option('--json', 'no display; end by printing the object that run prints')
     .option('--confine', 'refuse to let the script write outside its own folder')
     .option('--score <FILE>', "write a lesson's score and answers as JSON, however it ends")
     .option('--cast <FILE>', 'write an asciicast v2 recording; needs no terminal')
@@ -231,7 +233,7 @@ function addTools(program: Command): void {
     .action(async (id, flags) => exitWith(await (await import('./commands/list.js')).list(id, flags)));
 }
 
-function toolsProgram(): Command {
+function toolsProgram(first: string): Command {
   const program = root()
     .usage('[machine [file...] | command]')
     .description(
@@ -249,7 +251,7 @@ function toolsProgram(): Command {
       writeOut(`${JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version}\n`);
       throw new CommanderError(0, 'version', '');
     });
-  addTools(program);
+  addTools(program, first);
   return program;
 }
 
@@ -283,7 +285,7 @@ async function dispatch(args: string[]): Promise<void> {
   }
   const wantsHelp = args.includes('--help') || args.includes('-h');
   const isTool = COMMANDS.includes(first) || ['-V', '--version'].includes(first) || (wantsHelp && id === undefined);
-  const program = isTool ? toolsProgram() : panelProgram(id);
+  const program = isTool ? toolsProgram(first) : panelProgram(id);
   if (wantsHelp && id !== undefined)
     program.addHelpText('afterAll', await (await import('./machine-help.js')).machineHelp(id));
   await program.parseAsync(isTool || id === undefined ? args : args.toSpliced(args.indexOf(id), 1), { from: 'user' });

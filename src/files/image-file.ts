@@ -10,9 +10,16 @@ import type { OutputRules, Workspace } from './workspace.js';
 const IMAGE = 'an image';
 const RULES: OutputRules = { updates: 'image' };
 
-/** A medium that holds `bytes`, which must not be changed afterwards. */
-export const mediumFrom = (bytes: Uint8Array): BlockStore =>
-  new BlockStore({ digest: createHash('sha256').update(bytes).digest('hex'), bytes });
+/** A medium that holds `bytes`, which must not be changed afterwards. Most files are only looked at, and never need a digest. */
+export function mediumFrom(bytes: Uint8Array): BlockStore {
+  let digest: string | undefined;
+  return new BlockStore({
+    bytes,
+    get digest() {
+      return (digest ??= createHash('sha256').update(bytes).digest('hex'));
+    },
+  });
+}
 
 export const readMedium = (workspace: Workspace, path: string): BlockStore => mediumFrom(workspace.read(path, 'image'));
 
