@@ -170,6 +170,8 @@ class Watch {
 
   /** Calls `work`, and notes what it stores. */
   observe(work: () => void): void {
+    // Observed stores keep a core off its fast path.
+    if (this.mustPoll && !this.origin) return work();
     const { spaces } = this.host;
     for (let index = 0; index < spaces.length; index++) {
       this.watchpoints[index] = spaces[index].observer;
@@ -226,17 +228,17 @@ class Watch {
 
   /**
    * Single steps are dear, so a watch begins with a trial of two stretches, each as long as a short loop can be. Such a
-   * loop stores nowhere in the second that it did not in the first.
+   * loop stores nowhere in the second that it did not in the first. One that `mustPoll` has only to do so in the first.
    */
   private passesTrial(): boolean {
     // A core that skips its own wait for a busy device leaves nothing to skip, and nothing to report.
     if (this.host.skipped !== this.skippedAtStart && this.host.clock.busy) return false;
-    if (this.placesAtHalf !== undefined) {
-      this.setOrigin();
-      return this.stored.size === this.placesAtHalf;
-    }
+    const passes = this.mustPoll
+      ? this.host.inputPolls !== this.pollsAtStart
+      : this.stored.size === (this.placesAtHalf ?? this.stored.size);
+    if (passes && (this.mustPoll || this.placesAtHalf !== undefined)) this.setOrigin();
     this.placesAtHalf = this.stored.size;
-    return !this.mustPoll || this.host.inputPolls !== this.pollsAtStart;
+    return passes;
   }
 
   private setOrigin(): void {

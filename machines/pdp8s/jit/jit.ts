@@ -18,7 +18,7 @@ import { ADDRESS_SHIFT, INTERPRET, REGION_PARAMETERS, RegionWriter, type Linker 
 
 /** When translating pays. A test makes it eager. */
 export interface Policy {
-  /** Instructions to be interpreted before anything at all is compiled. */
+  /** Instructions to be interpreted before anything at all is compiled. In a new process they cost about as much as that does. */
   readonly start: number;
   /** Jumps to an address before the code there is translated. */
   readonly hot: number;
@@ -30,7 +30,7 @@ export interface Policy {
   readonly leastSteps: number;
 }
 
-export const THRIFTY: Policy = { start: 20_000, hot: 4000, warm: 200, price: 600, leastSteps: 24 };
+export const THRIFTY: Policy = { start: 3000, hot: 4000, warm: 200, price: 600, leastSteps: 24 };
 
 /** Keeps a region's counts within 32 bits. */
 const MOST_STEPS = 2 ** 19;
