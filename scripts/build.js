@@ -1,7 +1,8 @@
 // Bundles the command, the chart that it loads later, and the library. Only `serialport`, which is native, stays outside.
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
+import { toCommonJs } from './to-common-js.js';
 import { inkPatches } from './ink-patches.js';
 import { notices } from './notices.js';
 
@@ -124,21 +125,9 @@ const bundles = await Promise.all([
   }),
   build({ ...common, entryPoints: ['src/library/index.ts'], outfile: 'dist/library.mjs', format: 'esm' }),
 ]);
-// Only ES modules can be split, but Node starts sooner with CommonJS. Exports become plain values, which the cores reach faster than getters.
 mkdirSync('dist', { recursive: true });
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
-for (const { path, text } of bundles[0].outputFiles) {
-  const { code } = await transform(text, {
-    format: 'cjs',
-    target: common.target,
-    minifyWhitespace: true,
-    supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': 'fileUrl' },
-    banner: `'use strict';${text.includes('import.meta') ? "const fileUrl=require('node:url').pathToFileURL(__filename).href;" : ''}`,
-    footer: 'module.exports={...module.exports,__esModule:true};',
-  });
-  writeFileSync(path, code);
-}
+for (const { path, text } of bundles[0].outputFiles) writeFileSync(path, toCommonJs(text));
 // Blessed falls back on these where the system has no description of an xterm.
 for (const name of ['xterm', 'xterm.termcap']) cpSync(`node_modules/blessed/usr/${name}`, `dist/blessed/usr/${name}`);
 writeFileSync('dist/NOTICES.txt', notices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
