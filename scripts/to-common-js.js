@@ -1,7 +1,8 @@
 // Turns a file of esbuild's minified output from an ES module into CommonJS. Only ES modules can be split, but Node starts sooner
 // with CommonJS. esbuild's own conversion makes a getter for every name, which slows the start and every call between files.
 
-const IMPORT = /\bimport ?(?:\*as (?<whole>[\w$]+)|(?<first>[\w$]+),?)?(?:\{(?<named>[\w$, ]*)\})? ?(?:from)?(?<path>"[\w./:-]+");/g;
+const IMPORT =
+  /\bimport ?(?:\*as (?<whole>[\w$]+)|(?<first>[\w$]+),?)?(?:\{(?<named>[\w$, ]*)\})? ?(?:from)?(?<path>"[\w./:-]+");/g;
 const EXPORT = /\bexport\{([\w$, ]*)\};\s*$/;
 const LATER = /\bimport\(("[\w./-]+")\)/g;
 

@@ -63,10 +63,10 @@ export type RegionProps = ComponentProps<typeof Box> & Role & { readonly ground?
 
 /** A Box that can have a ground and be clicked. Unlike a Box, it does not shrink unless it is told to. */
 export function Region({ ground, onClick, pane, nameless, live, ...props }: RegionProps): ReactNode {
-  const [{ roles }, inherited] = [useDisplay(), useGround()];
+  const { roles } = useDisplay();
   const register = (box: DOMElement | null): void => void (box && roles.set(box, { onClick, pane, nameless, live }));
   const box = <Box ref={register} flexShrink={0} backgroundColor={groundColour(useLook(), ground)} {...props} />;
-  return <GroundContext value={ground ?? inherited} children={box} />;
+  return ground === undefined ? box : <GroundContext value={ground} children={box} />;
 }
 
 type SpanProps = Style & Pick<ComponentProps<typeof Text>, 'children' | 'aria-hidden'>;

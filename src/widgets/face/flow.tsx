@@ -33,40 +33,28 @@ export interface FlowProps extends Pick<RegionProps, 'aria-label' | 'aria-hidden
   readonly children?: ReactNode;
 }
 
-function Flow(props: FlowProps & { readonly direction: 'row' | 'column' }): ReactNode {
-  const {
-    direction,
-    gap = 0,
-    align,
-    justify,
-    width = 0,
-    height = 0,
-    pad = 0,
-    grow,
-    control,
-    children,
-    ...rest
-  } = props;
-  const { press } = useFace();
-  const { across } = useScale();
-  const region: RegionProps = {
-    ...rest,
-    flexDirection: direction,
-    gap: direction === 'row' ? Math.round(gap * across) : gap,
-    alignItems: align && FLEX[align],
-    justifyContent: justify && FLEX[justify],
-    minWidth: width,
-    minHeight: height,
-    paddingX: Math.floor(pad * across),
-    flexGrow: grow ? 1 : 0,
-    onClick: control ? () => press(control) : undefined,
+const flowing = (flexDirection: 'row' | 'column'): ((props: FlowProps) => ReactNode) =>
+  function Flow({ gap, align, justify, width, height, pad, grow, control, children, ...rest }: FlowProps): ReactNode {
+    const [{ press }, { across }] = [useFace(), useScale()];
+    // Each property that a box has costs a call of Yoga's, even at its usual value.
+    const region: RegionProps = {
+      ...rest,
+      flexDirection,
+      flexGrow: grow ? 1 : 0,
+      ...(gap && { gap: flexDirection === 'row' ? Math.round(gap * across) : gap }),
+      ...(align && { alignItems: FLEX[align] }),
+      ...(justify && { justifyContent: FLEX[justify] }),
+      ...(width && { minWidth: width }),
+      ...(height && { minHeight: height }),
+      ...(pad && { paddingX: Math.floor(pad * across) }),
+      ...(control && { onClick: () => press(control) }),
+    };
+    // The parts of a face never change places, so lists of them are known by position and need no keys.
+    return createElement(Region, region, ...[children].flat(2).map((child) => (child === '' ? null : child)));
   };
-  // The parts of a face never change places, so lists of them are known by position and need no keys.
-  return createElement(Region, region, ...[children].flat(2).map((child) => (child === '' ? null : child)));
-}
 
-export const Row = (props: FlowProps): ReactNode => <Flow direction="row" {...props} />;
-export const Column = (props: FlowProps): ReactNode => <Flow direction="column" {...props} />;
+export const Row = flowing('row');
+export const Column = flowing('column');
 
 /** Blank cells. With `grow`, as many as are spare. */
 export const Gap = (props: Pick<FlowProps, 'width' | 'height' | 'grow'>): ReactNode => <Row {...props} />;
