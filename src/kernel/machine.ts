@@ -91,6 +91,8 @@ export abstract class Machine {
   inputPolls = 0;
   /** Undefined on a machine that finds all its idle loops by itself. */
   idleLoops: IdleLoopDetector | undefined;
+  /** A core that has a detector of its own, whose watches outlast a slice, is told here of `forgetLoops`. */
+  onForgetLoops: (() => void) | undefined;
   /** Undefined unless other machines are attached to this one. */
   scheduler: Interleaver | undefined = undefined;
 
@@ -337,8 +339,14 @@ export abstract class Machine {
     const own = Object.entries(parts).filter(([part]) => !attached.some(({ name }) => name === part));
     assignState(this.parts, Object.fromEntries(own));
     this.clock.load(clock as unknown as ClockState);
-    this.idleLoops?.forget();
+    this.forgetLoops();
     this.restored?.();
+  }
+
+  /** The machine has been changed from outside, so a loop that was being followed may no longer be one. */
+  forgetLoops(): void {
+    this.idleLoops?.forget();
+    this.onForgetLoops?.();
   }
 
   private proceed(): void {

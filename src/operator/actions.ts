@@ -58,7 +58,7 @@ function workDrive(machine: Machine, action: DriveAction): undefined {
 export function apply(machine: Machine, action: Action): string | undefined {
   if ('drive' in action) return workDrive(machine, action);
   const port = 'port' in action ? findNamed('device', action.port, machine.ports) : undefined;
-  machine.idleLoops?.forget();
+  machine.forgetLoops();
   switch (action.kind) {
     case 'press':
       return pressOn(machine, action.control);

@@ -4,13 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { begin, MACHINES, runs, scenarioOf, stateOf } from '../support/catalogue.js';
 import { loadSource, open, script } from '../support/machine.js';
 
-/** Runs from the label S. ">" ends a label that has to stand in the first column. */
+/** Runs from the label S, or the entry. ">" ends a label that has to stand in the first column. */
 async function running(machine: string, statements: string) {
   const [id, ...settings] = machine.split(' ');
   const session = await open(id, ...settings);
   const lines = statements.split(' | ').map((line) => (line.includes('>') ? line.replace('>', ' ') : ` ${line}`));
   loadSource(session, `${lines.join('\n')}\n`);
-  script(session, 'set PC=S\ngo');
+  script(session, statements.includes('.ENTRY') ? 'go' : 'set PC=S\ngo');
   return session;
 }
 
@@ -35,13 +35,28 @@ async function compareSlicings(create, sizes: number[][], seconds = 0.05) {
   return end;
 }
 
+/** The same from any moment in the first three milliseconds. Both runs must end as `end`. */
+const endsAlike = (create, end: string) =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(3000), slices, async (lead, sizes) => {
+      const begun = async () => {
+        const session = await create();
+        session.machine.run({ until: session.machine.clock.ticks(lead / 1e6) });
+        return session;
+      };
+      expect(await compareSlicings(begun, sizes)).toBe(end);
+    }),
+    // Slices shorter than a pass of the loop are the hardest case.
+    { ...runs(4), examples: [[100, [[2, 3]]]] },
+  );
+
 const onBothEngines = (...rest: string[]) =>
   ['direct', 'microcode'].map((engine) => [`micro1600-21 engine=${engine}`, ...rest]);
 const TMS370 = '.area P (ABS) | .org 0x7FFA | .word H,0,0x2000 | .org 0x2000';
 const STACK_1600 = "ORG X'8C' | DC X'0500' | ORG X'200'";
 
 // Each waits for a key, and then does something that shows when it came. The ALPHA LSI's polling loops are never idle.
-describe.each([
+const POLLING_LOOPS = [
   ['alpha-lsi', 'ABS :200 | S>SEL 7,1 | SEN 7,1 | JMP $-1 | HLT', 'limit'],
   ['alpha-lsi', 'ABS :200 | S>SEL 7,1 | RDA 7,1 | HLT', 'idle'],
   ['alpha-lsi', 'ABS :200 | S>SEL 7,1 | L>JST ASK | JAZ L | HLT | ASK>ENT | LAP 1 | SEN 7,1 | ZAR | RTN ASK', 'limit'],
@@ -67,7 +82,9 @@ describe.each([
   ['cft', '&400: | S: JSR K | SSL | JMP S | HALT | K: IN R TTY0 TTYSR | RBR | RET', 'idle'],
   ['wyland', 'S: LD R1,0FFFF | MOV R1,R1 | JZ S | HLT', 'idle'],
   ['wyland', 'S: LD R1,0FFFF | ST R1,100 | MOV R1,R1 | JZ S | HLT', 'idle'],
-])('%s waits: %s', (name, statements, end) => {
+];
+
+describe.each(POLLING_LOOPS)('%s waits: %s', (name, statements, end) => {
   test('nearly all of it is skipped', async () => {
     const { machine } = await running(name, statements);
     const { clock } = machine;
@@ -84,19 +101,36 @@ describe.each([
     expect([skipped.machine.skipped > 0, spun.machine.skipped]).toEqual([true, 0]);
   });
 
-  test('and ends at the same step however the run is sliced', async () => {
-    const create = () => running(name, statements);
-    await fc.assert(
-      fc.asyncProperty(fc.nat(3000), slices, async (lead, sizes) => {
-        const begun = async () => {
-          const session = await create();
-          session.machine.run({ until: session.machine.clock.ticks(lead / 1e6) });
-          return session;
-        };
-        expect(await compareSlicings(begun, sizes)).toBe(end);
-      }),
-      runs(4),
-    );
+  test('and ends at the same step however the run is sliced', () => endsAlike(() => running(name, statements), end));
+});
+
+// No instruction ends in these waits, or nothing can end them but a switch.
+const OTHER_WAITS = [
+  ['ap120b', 'S: LDDA; DB=4 | SPININ', 'idle'],
+  ['ap120b', 'S: BFL0 S | BR S', 'limit'],
+  ['fungus', '.ENTRY (10,10) | .ORG (7,10)  GOE  LMR $3,#0', 'idle'],
+  ['olms40', 'S: ti | jc S', 'limit'],
+  ['tms370', `${TMS370} | H: | S: mov #1,p018 | eint | idle`, 'idle'],
+];
+
+test.each(OTHER_WAITS)('%s ends a wait at the same moment however the run is sliced: %s', (name, statements, end) =>
+  endsAlike(() => running(name, statements), end),
+);
+
+test('every machine has a wait that is sliced here', () => {
+  const covered = [...POLLING_LOOPS, ...OTHER_WAITS].map(([name]) => name.split(' ')[0]);
+  expect(MACHINES.map(({ id }) => id).filter((id) => !covered.includes(id))).toEqual([]);
+});
+
+describe.each(['direct', 'microcode'])('the bootstrap of micro1600-21 engine=%s', (engine) => {
+  test.each(['', '\0\x01\x02'])('is idle at the same moment however the run is sliced, after the tape %j', (frames) => {
+    const create = async () => {
+      const session = await open('micro1600-21', `engine=${engine}`);
+      if (frames) session.perform({ kind: 'attach', port: 'reader', label: 'tape', frames }, undefined);
+      script(session, 'press SENSE4 RESET RUN');
+      return session;
+    };
+    return endsAlike(create, 'idle');
   });
 });
 

@@ -13,7 +13,7 @@ import { COUNTERS, GAP_COUNTERS, type Counter } from './counters.js';
 import { Core, cycleClocks } from './memory.js';
 import { LONGEST_COMMAND, Jit } from '../jit/jit.js';
 import { Bit, Enter, flipFlop, Load, loadsAddress, needsCore, Op, Seven, takesU, To, Zero } from './fields.js';
-import { LoopWatch } from './idle-loop.js';
+import { LoopWatch, WATCH_CLOCKS } from './idle-loop.js';
 import { BytePort } from './port.js';
 import { RateGenerators } from './rate-generators.js';
 import { stackCommand } from './stack.js';
@@ -53,9 +53,6 @@ const enum Mark {
   Breakpoint = 8,
 }
 
-/** A loop is looked for afresh at every multiple of this many clocks, so the longest that is found is this long. */
-const WATCH_CLOCKS = 1024;
-
 export class Processor {
   readonly state;
   readonly core: Core;
@@ -70,9 +67,6 @@ export class Processor {
   readonly rates: RateGenerators | undefined;
   private readonly loop: LoopWatch;
   readonly jit: Jit;
-  /** Whether a clock or the rate generators have been set since the watch for a loop began, and the host's polls before it. */
-  private retimed = false;
-  private polls = 0;
   private stop: Stop | undefined = undefined;
 
   constructor(
@@ -89,8 +83,9 @@ export class Processor {
     const { debugged } = wiring;
     this.commands = debugged && debugged !== host.mainProcessor ? debugged.count : { steps: 0 };
     this.counters = host.clock.addCounters('micro', COUNTERS);
-    this.loop = new LoopWatch(this.state, host.clock, this.core);
     const { state, control, marks, core, port, counters } = this;
+    this.loop = new LoopWatch(host, state, core, port, WATCH_CLOCKS * wiring.ticksPerClock);
+    host.onForgetLoops = () => this.loop.forget();
     this.jit = new Jit({
       heap: wiring.heap,
       state,
@@ -181,24 +176,24 @@ export class Processor {
   /** Choice: the first interrupt comes a millisecond after ERT, and a second ERT does not put it off. */
   enableRealTimeClock(enabled: boolean): void {
     if (enabled === this.realTimeClock.pending) return;
-    this.retimed = true;
+    this.loop.retimed = true;
     if (enabled) this.realTimeClock.after(this.clockInterval);
     else this.realTimeClock.cancel();
   }
 
   /** Runs clocks while the host's clock is open, or until a command is HLT or leaves L at `stopAddress`. */
   run(stopAddress = -1): Stop | undefined {
-    const { marks } = this;
+    const { marks, loop } = this;
     const { clock } = this.host;
-    const period = WATCH_CLOCKS * this.wiring.ticksPerClock;
     this.stop = undefined;
     this.breakpoints.follow(this.wiring.debugged?.breakpoints);
     if (stopAddress >= 0) marks[stopAddress] |= Mark.Stop;
+    loop.resume();
     while (clock.open && this.stop === undefined) {
-      this.runUntil((Math.floor(clock.now / period) + 1) * period);
-      if (!this.midCommand) this.watchForLoop();
+      this.runUntil(loop.due);
+      if (clock.now >= loop.due && !this.midCommand) this.watchForLoop();
     }
-    this.endLoopWatch();
+    loop.suspend();
     if (stopAddress >= 0) marks[stopAddress] &= ~Mark.Stop;
     return this.stop;
   }
@@ -385,7 +380,7 @@ export class Processor {
         break;
       case Load.Zero:
         state.FS = flipFlop(state.FS === 1, literal & Zero.Secondary, literal & Zero.Primary) ? 1 : 0;
-        if (this.rates?.switch(literal)) this.retimed = true;
+        if (this.rates?.switch(literal)) this.loop.retimed = true;
         if (literal & Zero.Return) this.return();
         break;
       case Load.Seven:
@@ -442,7 +437,7 @@ export class Processor {
     const marks = this.marks[L];
     if (marks & (Mark.Stop | Mark.Breakpoint) || onInterrupt || clock.steps + 1 >= clock.stepLimit) return false;
     if (marks & Mark.Loop) {
-      if (!this.watchesLoop) this.endLoopWatch();
+      if (!this.loop.hopeful) this.endLoopWatch();
       else if (!this.loop.ruledOut()) return false;
     }
     if (marks & Mark.Host) this.wiring.reached?.(L);
@@ -461,11 +456,8 @@ export class Processor {
 
   private watchForLoop(): void {
     this.endLoopWatch();
-    if (!this.host.clock.open) return;
     this.loop.begin();
     this.marks[this.loop.address] |= Mark.Loop;
-    this.polls = this.host.inputPolls;
-    this.retimed = this.port.disturbed = false;
   }
 
   private endLoopWatch(): void {
@@ -473,19 +465,11 @@ export class Processor {
     this.loop.address = -1;
   }
 
-  private get watchesLoop(): boolean {
-    return !(this.retimed || this.port.disturbed || this.loop.exhausted);
-  }
-
-  /** A loop that completes some of the host's steps is left to the kernel to report, and to skip unless they are commands. */
   private closePass(): void {
-    const { loop, host } = this;
-    if (this.watchesLoop) {
+    const { loop } = this;
+    if (loop.hopeful) {
       if (!loop.repeated()) return;
-      const [ticks, steps] = [host.clock.now - loop.now, host.clock.steps - loop.steps];
-      if (steps === 0 && (host.inputPolls !== this.polls || host.inputWouldInterrupt())) host.idle();
-      const others = host.clock.countsSince(loop.counts);
-      if (steps === 0 || this.wiring.countsCommands()) host.skipIdle(ticks, steps, others);
+      loop.skip(this.wiring.countsCommands());
     }
     this.endLoopWatch();
   }

@@ -40,6 +40,20 @@ describe.each(ENGINES)('on engine=%s', (engine) => {
     expect(run()).toBe('idle');
   });
 
+  it('the bootstrap takes the last frame before it is idle, whenever that frame comes', () => {
+    const { machine, press, run, mount, core } = rig(engine);
+    press('SENSE4 RESET RUN');
+    const start = machine.snapshot();
+    const taken = Array.from({ length: 210 }, (_, microseconds) => {
+      machine.restore(start);
+      machine.run({ until: machine.clock.now + 1000 * microseconds });
+      mount('A');
+      machine.run({ until: machine.clock.now + 100_000 });
+      return `${run()} ${core[0]}`;
+    });
+    expect(new Set(taken)).toEqual(new Set(['idle 65']));
+  });
+
   it('a command repeated from the switches counts as a step', () => {
     const { press, run, get } = rig(engine);
     press('PANEL :8440 RUN');
