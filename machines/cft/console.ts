@@ -1,6 +1,6 @@
 // The programmer's front panel: 118 lamps, the switch register, a key switch and fourteen switches.
 import { SwitchRow } from '../../src/devices/switches.js';
-import { KEYS, type Control } from '../../src/kernel/controls.js';
+import { control, KEYS, type Control } from '../../src/kernel/controls.js';
 import { hex } from '../../src/kernel/numbers.js';
 import { INDIRECT } from './isa.js';
 import type { Machine } from '../../src/kernel/machine.js';
@@ -19,34 +19,32 @@ export const SWITCH_REGISTER = new SwitchRow('SR', 16, 16);
 
 const UPPER_BANK = 0x8000;
 
-const control = (name: string, label: string, key: string, help: string): Control => ({ name, label, key, help });
-
 export const CONTROLS: readonly Control[] = [
-  control('RESET', 'RESET', KEYS.reset, 'PC to FFF0; clear AC, DR and I'),
-  control('START', 'START', KEYS.boot, 'reset, and run'),
-  control('RUN', 'RUN', KEYS.run, 'start the clock'),
-  control('STOP', 'STOP', KEYS.stop, 'stop the clock at once, even inside an instruction'),
-  control('USTEP', 'µSTEP', KEYS.microstep, 'one microcycle'),
-  control('STEP', 'STEP', KEYS.step, 'run to the end of the next fetch'),
-  control('LOADADDR', 'LOAD ADDR', KEYS.loadAddress, 'switches to PC'),
-  control('LOADIR', 'LOAD IR', 'i', 'switches to IR'),
-  control('LOADAC', 'LOAD AC', 'w', 'switches to AC'),
-  control('DEPOSIT', 'DEPOSIT', 'p', 'switches to memory at PC'),
-  control('DEPNEXT', 'DEP NEXT', KEYS.deposit, 'switches to memory at PC, and advance PC'),
-  control('EXAMINE', 'EXAMINE', KEYS.examine, 'memory at PC to AC'),
-  control('EXAMNEXT', 'EXAM NEXT', 'n', 'memory at PC to AC, and advance PC'),
-  control('IODEPOSIT', 'DEPOSIT', 'o', 'switches to the device at PC'),
-  control('IODEPNEXT', 'DEP NEXT', 'O', 'switches to the device at PC, and advance PC'),
-  control('IOEXAMINE', 'EXAMINE', 'y', 'the device at PC to AC'),
-  control('IOEXAMNEXT', 'EXAM NEXT', 'Y', 'the device at PC to AC, and advance PC'),
-  control('BANK', 'ROM BNK', 'm', 'RAM or ROM in the upper 32K words'),
-  control('IFR1', 'IFR1', KEYS.interrupt, 'raise interrupt line 1'),
-  control('IFR6', 'IFR6', 'T', 'raise interrupt line 6'),
-  control('SPEED', 'CLOCK', 'g', 'FAST, SLOW or TEST; read only while stopped'),
-  control('TERSE', 'TERSE', 'v', 'VERBOSE, or TERSE for fewer lamps'),
-  control('DISPLAY', 'SHOW', 'h', 'OR, DR or the micro-address on the fourth row'),
-  control('KEY', 'PANEL', KEYS.lock, 'the key switch: PANEL, or ON to lock the switches'),
-  control('POWER', 'POWER', 'z', 'the key switch: OFF and back'),
+  control('RESET', KEYS.reset, 'PC to FFF0; clear AC, DR and I'),
+  control('START', KEYS.boot, 'reset, and run'),
+  control('RUN', KEYS.run, 'start the clock'),
+  control('STOP', KEYS.stop, 'stop the clock at once, even inside an instruction'),
+  control('USTEP', KEYS.microstep, 'one microcycle', 'µSTEP'),
+  control('STEP', KEYS.step, 'run to the end of the next fetch'),
+  control('LOADADDR', KEYS.loadAddress, 'switches to PC', 'LOAD ADDR'),
+  control('LOADIR', 'i', 'switches to IR', 'LOAD IR'),
+  control('LOADAC', 'w', 'switches to AC', 'LOAD AC'),
+  control('DEPOSIT', 'p', 'switches to memory at PC'),
+  control('DEPNEXT', KEYS.deposit, 'switches to memory at PC, and advance PC', 'DEP NEXT'),
+  control('EXAMINE', KEYS.examine, 'memory at PC to AC'),
+  control('EXAMNEXT', 'n', 'memory at PC to AC, and advance PC', 'EXAM NEXT'),
+  control('IODEPOSIT', 'o', 'switches to the device at PC', 'DEPOSIT'),
+  control('IODEPNEXT', 'O', 'switches to the device at PC, and advance PC', 'DEP NEXT'),
+  control('IOEXAMINE', 'y', 'the device at PC to AC', 'EXAMINE'),
+  control('IOEXAMNEXT', 'Y', 'the device at PC to AC, and advance PC', 'EXAM NEXT'),
+  control('BANK', 'm', 'RAM or ROM in the upper 32K words', 'ROM BNK'),
+  control('IFR1', KEYS.interrupt, 'raise interrupt line 1'),
+  control('IFR6', 'T', 'raise interrupt line 6'),
+  control('SPEED', 'g', 'FAST, SLOW or TEST; read only while stopped', 'CLOCK'),
+  control('TERSE', 'v', 'VERBOSE, or TERSE for fewer lamps'),
+  control('DISPLAY', 'h', 'OR, DR or the micro-address on the fourth row', 'SHOW'),
+  control('KEY', KEYS.lock, 'the key switch: PANEL, or ON to lock the switches', 'PANEL'),
+  control('POWER', 'z', 'the key switch: OFF and back'),
   ...SWITCH_REGISTER.controls,
 ];
 

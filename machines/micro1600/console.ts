@@ -2,7 +2,7 @@
 // microcommands. The basic console is the same without the display and the command switches.
 import { SwitchRow } from '../../src/devices/switches.js';
 import type { Timer } from '../../src/kernel/clock.js';
-import { KEYS, type Control } from '../../src/kernel/controls.js';
+import { control, KEYS, type Control } from '../../src/kernel/controls.js';
 import type { Machine } from '../../src/kernel/machine.js';
 import type { ChoiceOption, Options } from '../../src/kernel/options.js';
 import type { Processor } from './cpu/processor.js';
@@ -22,8 +22,6 @@ export const SELECTORS = ['D', 'M', 'L', 'C'] as const;
 const SENSE_SWITCHES = KEYS.sense.map((key, index): Control => {
   return { name: `SENSE${index + 1}`, label: String(index + 1), key, help: 'flip a sense switch' };
 });
-
-const control = (name: string, key: string, help: string): Control => ({ name, label: name, key, help });
 
 export const CONTROLS: readonly Control[] = [
   control('RUN', KEYS.run, 'run; with PANEL down, repeat the command on the switches'),

@@ -1,6 +1,6 @@
 // The operator's console. The brochure names its lamps and switches. Choice: the selector, ENTER, and what EXECUTE does.
 import { SwitchRow } from '../../src/devices/switches.js';
-import { KEYS, type Control } from '../../src/kernel/controls.js';
+import { control, KEYS, type Control } from '../../src/kernel/controls.js';
 import type { Machine } from '../../src/kernel/machine.js';
 import { hex } from '../../src/kernel/numbers.js';
 import type { Procedure } from '../definition.js';
@@ -11,8 +11,6 @@ export const DATA_SWITCHES = new SwitchRow('SW', 12, 16);
 
 const SELECTOR = { P: 'p', A: 'g', B: 'h', MA: 'm', MD: 'n' } as const;
 type Selected = keyof typeof SELECTOR;
-
-const control = (name: string, key: string, help: string, label = name): Control => ({ name, label, key, help });
 
 export const CONTROLS: readonly Control[] = [
   ...Object.entries(SELECTOR).map(([name, key]) => control(name, key, 'select a register for the lamps and ENTER')),

@@ -1,6 +1,6 @@
 // The control panel. Choice: the manuals name only a few of its keys, so the rest follows the V70 family's practice.
 import { SwitchRow } from '../../src/devices/switches.js';
-import { KEYS, type Control } from '../../src/kernel/controls.js';
+import { control, KEYS, type Control } from '../../src/kernel/controls.js';
 import { stringToBytes } from '../../src/kernel/roll.js';
 import type { Procedure } from '../definition.js';
 import { readProgram } from './formats.js';
@@ -18,8 +18,6 @@ type Display = keyof typeof DISPLAYS;
 
 /** Where OV stands in the status word. */
 const OVERFLOW_BIT = 8;
-
-const control = (name: string, key: string, help: string, label = name): Control => ({ name, label, key, help });
 
 export const CONTROLS: readonly Control[] = [
   ...Object.entries(DISPLAYS).map(([name, key]) => control(name, key, 'choose what DISPL and ENTER reach')),

@@ -15,16 +15,7 @@ import {
   type StageView,
 } from '../../src/kernel/stages.js';
 import { CLOCK, ticksOf } from './cpu/timing.js';
-import {
-  accumulator,
-  isDouble,
-  meaningOf,
-  precisionOf,
-  shown,
-  type Meaning,
-  type Part,
-  type Phase,
-} from './fpp/describe.js';
+import { accumulator, meaningOf, precisionOf, shown, type Meaning, type Part, type Phase } from './fpp/describe.js';
 import { FPP_INSTRUCTIONS, WRITES } from './fpp/isa.js';
 import { CONTROL_STORE, END, type ControlState } from './fpp/microprogram.js';
 import * as t from './fpp/transfers.js';
@@ -156,7 +147,7 @@ class LastState {
   /** The address of the operand's first word, and of the word that was last moved. MA has gone on from them. */
   private get addresses(): [first: number, last: number] {
     const { words, released } = this.machine.fpp.sequence;
-    const most = /FL|FI/.test(this.routine) ? 0 : isDouble(this.r) ? 3 : 1;
+    const most = /FL|FI/.test(this.routine) ? 0 : t.isDouble(this.r) ? 3 : 1;
     const stepped = released ? most : this.state?.mem === 'IMC' ? 0 : Math.min(words, most);
     return [(this.r.MA - stepped) & 0o77777, (this.r.MA - (this.state?.mem === 'INC' ? 1 : 0)) & 0o77777];
   }

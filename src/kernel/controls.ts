@@ -11,6 +11,8 @@ export interface Control {
   readonly help: string;
 }
 
+export const control = (name: string, key: string, help: string, label = name): Control => ({ name, label, key, help });
+
 /** The same job has the same key on every console. A key that both runs and stops takes `run`. */
 export const KEYS = {
   run: 'r',

@@ -18,7 +18,7 @@ function carryIn(word: number, link: number): number {
 }
 
 /** The B bus of a logic command, given T or the input bus. */
-export function logicOperand(word: number, source: number): number {
+function logicOperand(word: number, source: number): number {
   return (word & Bit.T ? source : 0) | (word & Bit.Complement ? source ^ 0xff : 0);
 }
 

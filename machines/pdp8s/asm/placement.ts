@@ -5,7 +5,7 @@ import type { Place } from '../../../src/asm/source.js';
 import { octal } from '../../../src/kernel/numbers.js';
 import { advance, FIELD_BITS, WORD, type Layout } from '../isa.js';
 
-export const FIRST_ORIGIN = 0o200;
+const FIRST_ORIGIN = 0o200;
 
 /** A page's literals and links, which fill it from the top. */
 interface Literals {

@@ -2,7 +2,6 @@
 // The sentences are made from the registers as the transfer left them.
 import { decimal } from '../../../src/kernel/decimal.js';
 import type { Route } from '../../../src/kernel/stages.js';
-import { DOUBLE_PRECISION } from './isa.js';
 import * as t from './transfers.js';
 
 export type Part = 'memory' | 'DL' | 'IO' | 'MQ' | 'mux' | 'A' | 'B' | 'CR' | 'ALU' | 'E' | 'SC';
@@ -18,16 +17,14 @@ export interface Meaning {
   readonly says?: (r: t.Registers) => string;
 }
 
-export const isDouble = ({ IR }: t.Registers): boolean => (IR & DOUBLE_PRECISION) !== 0;
-
 /** The bits of fraction that a stored number has. */
-export const precisionOf = (r: t.Registers): number => (isDouble(r) ? 45 : 22);
+export const precisionOf = (r: t.Registers): number => (t.isDouble(r) ? 45 : 22);
 
 /** The number that the accumulator stands for. */
 export const accumulator = ({ AS, A, E }: Pick<t.Registers, 'AS' | 'A' | 'E'>): number =>
   (AS ? -1 : 1) * (A / t.BIT_47) * 2 ** (E - 128);
 
-export const shown = (r: t.Registers, value: number): string => decimal(value, Infinity, isDouble(r) ? 13 : 7);
+export const shown = (r: t.Registers, value: number): string => decimal(value, Infinity, t.isDouble(r) ? 13 : 7);
 
 const places = (count: number): string => `${count} place${count === 1 ? '' : 's'}`;
 const toGo = ({ SC }: t.Registers): string => (SC ? `${SC} to go` : 'that was the last');
@@ -102,7 +99,7 @@ const ROWS: readonly Row[] = [
   [t.multiply, [...A_AND_B, ...TO_A, 'MQ', 'SC'], 'multiply', (r) => `The lowest two bits of MQ chose a multiple of B to add to A. Then A and MQ moved two places right; ${toGo(r)}.`],
   [t.lastProduct, [...A_AND_B, ...TO_A], 'multiply', 'The last multiple of B was added, which completes the product.'],
   [t.beginDivide, ['SC'], undefined, (r) => `The division will take ${r.SC} steps, one for each bit of the quotient.`],
-  [t.divide, [...A_AND_B, ...TO_A, 'MQ', 'SC'], 'divide', (r) => `${Math.floor(r.MQ / (isDouble(r) ? 1 : 2 ** 24)) % 2 ? 'B went into the remainder, so the quotient in MQ gained a 1' : 'B did not go into the remainder, so the quotient in MQ gained a 0'}. The remainder was doubled; ${toGo(r)}.`],
+  [t.divide, [...A_AND_B, ...TO_A, 'MQ', 'SC'], 'divide', (r) => `${Math.floor(r.MQ / (t.isDouble(r) ? 1 : 2 ** 24)) % 2 ? 'B went into the remainder, so the quotient in MQ gained a 1' : 'B did not go into the remainder, so the quotient in MQ gained a 0'}. The remainder was doubled; ${toGo(r)}.`],
 
   [t.roundToA, [...B_AND_CR, ...TO_A], 'round', rounding],
   [t.roundToBoth, [...B_AND_CR, ...TO_BOTH], undefined, 'The accumulator took the rounded sum too, guard bits and all.'],

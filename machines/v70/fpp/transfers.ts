@@ -64,7 +64,7 @@ const BIT_48 = 2 ** 48;
 const wrap = (value: number): number => (value < 0 ? value + BIT_48 : value >= BIT_48 ? value - BIT_48 : value);
 const halved = (value: number): number => Math.floor(value / 2);
 const bitsOf = (value: number, weight: number, mask: number): number => Math.floor(value / weight) & mask;
-const isDouble = (r: Registers): boolean => (r.IR & DOUBLE_PRECISION) !== 0;
+export const isDouble = (r: Registers): boolean => (r.IR & DOUBLE_PRECISION) !== 0;
 
 /** 4.6.20: a single-precision opcode looks only at the upper half of the ALU. */
 function testZero(r: Registers, value: number): void {
