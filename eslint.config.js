@@ -46,15 +46,12 @@ export default tseslint.config(
   { rules: { eqeqeq: 'error', 'no-control-regex': 'off' } },
   {
     files: ['src/**', 'machines/**', 'panels/**'],
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 500 }],
     },
-  },
-  {
-    files: ['src/**', 'machines/**', 'panels/**'],
-    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
-    rules: { 'local/no-import-cycle': 'error' },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },

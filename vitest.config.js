@@ -1,14 +1,26 @@
 import { defineConfig } from 'vitest/config';
 
+/** The files that replace a module or a global, and so need a process each. */
+const ISOLATED = ['test/cli/commands.test.ts', 'test/conformance/conformance.test.ts', 'test/wasm/fallback.test.ts'];
+
 export default defineConfig({
   // The screen's tests run on the same build of React as the command does.
   oxc: { jsx: { development: false } },
   test: {
-    env: { NODE_ENV: 'production' },
-    include: ['test/**/*.test.{ts,tsx}'],
+    // Node reads any extra certificates at every start, and the tests start it hundreds of times.
+    env: { NODE_ENV: 'production', NODE_EXTRA_CA_CERTS: '' },
     setupFiles: ['test/support/setup.ts'],
     // Vitest would leave one core idle, which on a machine with two is half of them.
     maxWorkers: '100%',
     testTimeout: 120_000,
+    unstubEnvs: true,
+    projects: [
+      // Files that share a process find the machines loaded, and their cores already optimised.
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/**/*.test.{ts,tsx}'], exclude: ISOLATED, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
   },
 });

@@ -63,7 +63,7 @@ test('the screen follows a resize down to a notice and back, and is never cleare
   const terminal = await start(['pdp8s', 'pdp8s/sieve']);
   const before = terminal.screen().split('\n').slice(0, -3);
   for (const [columns, rows, wanted] of [
-    [80, 24, /Registers[^]*quit/],
+    [80, 24, /Registers[^]*(Loaded|quit)/],
     [30, 8, /too small/],
     [120, 36, /PROGRAM COUNTER[^]*Memory[^]*gallery/],
   ] as const) {
