@@ -91,7 +91,8 @@ export function runOnTerminal(
       stdout.write(HOME);
       display.framed();
       queueMicrotask(() => {
-        repaint();
+        // The first frame is written whole, so its live cells are right already.
+        if (display.frame) repaint();
         stdout.uncork();
       });
     };

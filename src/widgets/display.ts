@@ -72,11 +72,13 @@ export class Display {
   };
 
   /** Everything on the screen, in the order in which Ink draws it. */
-  parts(node = this.root, outer: Role = {}): Part[] {
-    if (!node?.yogaNode) return [];
-    const { pane = outer.pane, nameless = outer.nameless, ...role } = this.roles.get(node) ?? {};
-    const part = { ...role, pane, nameless, node };
-    return [part, ...node.childNodes.flatMap((child) => this.parts(child as DOMElement, part))];
+  parts(node = this.root, outer: Role = {}, found: Part[] = []): Part[] {
+    if (!node?.yogaNode) return found;
+    const { pane = outer.pane, nameless = outer.nameless, onClick, live } = this.roles.get(node) ?? {};
+    const part = { node, pane, nameless, onClick, live };
+    found.push(part);
+    for (const child of node.childNodes) this.parts(child as DOMElement, part, found);
+    return found;
   }
 
   /** Offers a key to a pane. Returns whether it was taken. */

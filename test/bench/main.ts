@@ -15,7 +15,13 @@ import { start } from './start.js';
 
 async function* simh(): AsyncGenerator<Row> {
   for (const { name, ratio, skipped } of await compareWithSimh())
-    yield { what: `against SIMH: ${name}`, value: ratio, unit: 'x', atLeast: 1.5, skipped };
+    yield {
+      what: `against SIMH: ${name}`,
+      value: ratio,
+      unit: 'x',
+      atLeast: name.startsWith('sieve') ? 3 : 1.5,
+      skipped,
+    };
 }
 
 const GROUPS = {
