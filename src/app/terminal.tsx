@@ -16,6 +16,8 @@ const FULL_SCREEN = {
   off: '\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l',
 };
 const MARKED_PASTES = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
+/** A terminal that knows this pair shows nothing of what is between them until the end. */
+const UPDATE = { begin: '\x1b[?2026h', end: '\x1b[?2026l' };
 /** Ink moves up from the cursor to its first line, so from here it always finds it. */
 const HOME = '\x1b[H';
 const ERASE = `${HOME}\x1b[J`;
@@ -34,9 +36,22 @@ const sizeOf = ({ columns, rows }: NodeJS.WriteStream): Size => ({
   height: Math.max(1, (rows || 24) - 1),
 });
 
-/** When the terminal becomes shorter than Ink's last frame, Ink wipes the user's scrollback. So it is not told the height. */
-const withoutRows = (stdout: NodeJS.WriteStream): NodeJS.WriteStream =>
-  new Proxy(stdout, { get: (target, name) => (name === 'rows' ? undefined : Reflect.get(target, name)) });
+/** Told of a terminal, Ink would mark each frame as complete, and wipe the user's scrollback when the window became shorter than the last. */
+const asPlainStream = (stdout: NodeJS.WriteStream): NodeJS.WriteStream =>
+  new Proxy(stdout, {
+    get: (target, name) => (name === 'rows' || name === 'isTTY' ? undefined : Reflect.get(target, name)),
+  });
+
+/** Writes `text`. That, and all that is written until the function returned is called, leaves in one piece and is shown at once. */
+function atOnce(text: string): () => void {
+  const { stdout } = process;
+  stdout.cork();
+  stdout.write(stdout.writableCorked === 1 ? UPDATE.begin + text : text);
+  return () => {
+    if (stdout.writableCorked === 1) stdout.write(UPDATE.end);
+    stdout.uncork();
+  };
+}
 
 /** A terminal that has gone away refuses everything, and SIGHUP follows. */
 function setRawMode(on: boolean): void {
@@ -69,7 +84,7 @@ export function runOnTerminal(
       ink.unmount();
       setRawMode(false);
       while (stdout.writableCorked) stdout.uncork();
-      stdout.write(`\x1b[0m${modes('off')}${spoken ? '\n' : ''}`, () =>
+      stdout.write(`${UPDATE.end}\x1b[0m${modes('off')}${spoken ? '\n' : ''}`, () =>
         failure === undefined ? resolve(status) : reject(failure),
       );
       try {
@@ -81,30 +96,24 @@ export function runOnTerminal(
     };
     const repaint = (): void => {
       const output = spoken || ended ? '' : display.repaint();
-      // A terminal that knows this pair shows what is between them all at once.
-      if (output) stdout.write(`\x1b[?2026h${output}${HOME}\x1b[?2026l`);
+      if (output) atOnce(output + HOME)();
     };
-    /** Ink is about to write a frame. That, any that correct it, and the live cells leave in one piece. */
+    /** Ink is about to write a frame. That, any that correct it, and the live cells are shown together. */
     const onRender = (): void => {
       if (spoken || ended) return;
-      stdout.cork();
-      stdout.write(HOME);
+      const finish = atOnce(HOME);
       display.framed();
       queueMicrotask(() => {
         // The first frame is written whole, so its live cells are right already.
         if (display.frame) repaint();
-        stdout.uncork();
+        finish();
       });
     };
     /** A frame of no height makes Ink forget what it wrote, so that the next is written whole. */
     const redraw = (): void => {
-      stdout.cork();
-      stdout.write(spoken ? '' : ownColours(display.look).on + ERASE);
+      const finish = atOnce(spoken ? '' : ownColours(display.look).on + ERASE);
       [display.size, display.hidden] = [sizeOf(stdout), !spoken];
-      void display
-        .render()
-        .then(display.show)
-        .then(() => stdout.uncork());
+      void display.render().then(display.show).then(finish);
     };
     const suspend = (): void => {
       stdout.write(modes('off'));
@@ -154,7 +163,7 @@ export function runOnTerminal(
     // The shell paces the frames, so Ink need not.
     const pacing = { maxFps: 0, incrementalRendering: true, onRender };
     const ink = render(<App shell={shell} />, {
-      stdout: withoutRows(stdout),
+      stdout: asPlainStream(stdout),
       exitOnCtrlC: false,
       patchConsole: false,
       ...pacing,

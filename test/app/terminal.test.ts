@@ -85,6 +85,16 @@ test('the same frame drawn afresh twice does not stall the screen', async () => 
   await terminal.shows('SENSE 1');
 });
 
+test('an erasure and the frame that follows it are shown together, so nothing flickers', async () => {
+  const terminal = await start(['alpha-lsi']);
+  const written = terminal.raw.length;
+  terminal.type('\x0c');
+  await terminal.shows(() => /\x1b\[J[^]*quit[^]*\x1b\[\?2026l/.test(terminal.raw.slice(written)));
+  const updates = terminal.raw.slice(written).split('\x1b[?2026l');
+  const erasing = updates.find((update) => update.includes('\x1b[J'));
+  expect(erasing).toMatch(/^\x1b\[\?2026h[^]*\x1b\[J[^]*ALPHA LSI[^]*quit/);
+});
+
 test('Ctrl-Z gives the shell its terminal back, and fg takes it again', async () => {
   const terminal = await start(
     ['--norc', '-i'],
