@@ -7,6 +7,7 @@ import { drawDiagram } from '../../src/widgets/diagram/draw.js';
 import { drawFractions, FRACTION_LINES } from '../../src/widgets/diagram/fractions.js';
 import { heightOf, place } from '../../src/widgets/diagram/place.js';
 import { Wiring } from '../../src/widgets/diagram/wires.js';
+import { MACHINES } from '../support/catalogue.js';
 import { open, script } from '../support/machine.js';
 
 const SUBJECTS = [
@@ -22,6 +23,11 @@ const SUBJECTS = [
 
 const textOf = (lines: readonly (readonly { text: string }[])[]) =>
   lines.map((runs) => runs.map(({ text }) => text).join(''));
+
+test.each(MACHINES)('$id is among the subjects if it has a data path', async ({ id }) => {
+  const unfollowed = SUBJECTS.some(([subject]) => subject === id) ? [] : (await open(id)).machine.dataPaths;
+  expect(unfollowed).toHaveLength(0);
+});
 
 describe.each(SUBJECTS)('%s %s', (id, option, lines) => {
   async function started() {
