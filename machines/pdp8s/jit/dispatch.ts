@@ -25,7 +25,13 @@ const noteStore = (address: string): string => `V[${address}]=V[${address}]<<1|1
 const refuseIf = (conditions: readonly string[] = []): string =>
   conditions.length ? `if(${conditions.join('|')})${REFUSE}` : '';
 
-export function writeDispatch(surroundings: Surroundings, timing: Timing, hot: number): string {
+/** The 512 operate words are most of the routine. With `only`, any that is not among those is left to the interpreter. */
+export function writeDispatch(
+  surroundings: Surroundings,
+  timing: Timing,
+  hot: number,
+  only?: ReadonlySet<number>,
+): string {
   const { breakpoints, extended } = surroundings;
   const units = (word: number): number => timing.plan(word, 0o200, NORMAL).ticks / TICKS_PER_UNIT;
 
@@ -51,7 +57,7 @@ export function writeDispatch(surroundings: Surroundings, timing: Timing, hot: n
 
   /** Translated as if it were at address 0, an instruction goes on at 1, or skips to 2. */
   function operateCase(word: number): string {
-    const instruction = operate(word, 0, surroundings);
+    const instruction = only?.has(word) === false ? undefined : operate(word, 0, surroundings);
     if (!instruction) return '';
     const { unless, code, next, skip } = instruction;
     const skipping = `q=${following('q')};`;

@@ -126,7 +126,8 @@ export class Jit {
     const byTime = (clock.limit - clock.now) / this.timing.longest;
     const steps = Math.min(MOST_STEPS, clock.stepLimit - clock.steps, byTime) | 0;
     if (steps < this.policy.leastSteps) return false;
-    if (!this.dispatch && ++this.interpreted < this.policy.start) return true;
+    if (++this.interpreted < this.policy.start) return true;
+    if (this.interpreted === 2 * this.policy.start) this.dispatch = undefined;
     if (this.edits !== core.edits) this.startAfresh();
     const dispatch = (this.dispatch ??= this.compileDispatch());
     let lac = (cpu.L << 12) | cpu.AC;
@@ -185,7 +186,9 @@ export class Jit {
   private compileDispatch(): Routine {
     const { core, scope } = this;
     scope.table ??= createTable(core.size);
-    const text = writeDispatch(this.surroundings, this.timing, this.policy.hot);
+    // The first is quick to compile. It is made whole once as many instructions again have been left to the interpreter.
+    const only = this.interpreted < 2 * this.policy.start ? new Set(core.all.subarray(0, core.size)) : undefined;
+    const text = writeDispatch(this.surroundings, this.timing, this.policy.hot, only);
     return compile(core.heap, scope, [{ name: 'dispatch', parameters: DISPATCH_PARAMETERS, text }])[0];
   }
 
