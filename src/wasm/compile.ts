@@ -154,7 +154,7 @@ class Compiler {
       this.blocks.push('');
     }
     this.value(Type.int);
-    const size = Math.max(...cases) + 1;
+    const size = Math.max(-1, ...cases) + 1;
     this.emit(Op.brTable, size);
     for (let value = 0; value <= size; value++)
       pushNumber(this.code, cases.includes(value) ? cases.indexOf(value) : cases.length);

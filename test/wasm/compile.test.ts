@@ -30,6 +30,7 @@ test.each([
   ['an unsigned shift', 'return -a >>> 30;', 3],
   ['a switch', 'switch (a) { case 7: { b = 1; } case 3: { b += 2; } case 4: { b = 0; } } return b;', 9],
   ['a switch with no such case', 'switch (a) { case 1: { b = 1; } case 5: { b = 2; } } return b;', 7],
+  ['a switch with no cases', 'switch (a) { } return b;', 7],
   ['a switch on a negative value', 'switch (-a) { case 0: { b = 1; } case 3: { b = 2; } } return b;', 7],
   ['nested switches', 'out: { switch (a) { case 3: { switch (b) { case 7: { break out; } } } } b = 0; } return b;', 7],
   ['clz32', 'return clz32(b);', 29],
