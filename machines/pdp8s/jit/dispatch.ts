@@ -1,10 +1,10 @@
 // Writes the routine that goes from region to region. Between them it does instructions one at a time, whatever the
 // words are, from the same translations that regions are made of. So code that is cold, or that keeps changing, stays here.
 import type { Timing } from '../cpu/timing.js';
-import { Bit, FIELD_BITS, LINK, NORMAL, Op, WORD } from '../isa.js';
+import { Bit, FIELD_BITS, NORMAL, Op, WORD } from '../isa.js';
 import { IOT_BITS } from './flags.js';
 import { CDF, CDF_MASK, flagTest, operate, operation, userGuard } from './instruction.js';
-import { TICKS_PER_UNIT, type Surroundings } from './instruction-shape.js';
+import { SPLIT, TICKS_PER_UNIT, type Surroundings } from './instruction-shape.js';
 import { ADDRESS_SHIFT, INTERPRET } from './region.js';
 
 const MOST_HEAT = 0xffff;
@@ -76,15 +76,15 @@ export function writeDispatch(
     cases.push(`case ${group >> 8}:{switch(w&${0o777}){${words.join('')}}}`);
   }
   return `
-  int n, t, q, w, c, e, k, once, owed;
-  n = steps; owed = debt;
+  int l, n, t, q, w, c, e, k, once, owed;
+  n = steps; owed = debt; ${SPLIT}
   stop: {
     refuse: {
       arrive: for (;;) {
         once = entries[p];
         if (once) {
-          e = table(a, n, t, p);
-          n = steps; t = time; a = e & ${LINK | WORD}; p = e >> ${ADDRESS_SHIFT};
+          e = table(a | l, n, t, p);
+          n = steps; t = time; a = e; ${SPLIT} p = e >> ${ADDRESS_SHIFT};
           if (p < ${INTERPRET}) continue arrive;
           p -= ${INTERPRET};
         } else {
@@ -107,5 +107,5 @@ export function writeDispatch(
     p += ${INTERPRET};
   }
   steps = n; time = t; debt = owed > 0 ? owed : 0;
-  return p << ${ADDRESS_SHIFT} | a;`;
+  return p << ${ADDRESS_SHIFT} | a | l;`;
 }

@@ -2,7 +2,7 @@
 import { Code, CODE_BITS, COUNT, DIVIDE_STEPS, eaeTicks, MULTIPLY_STEPS } from '../cpu/eae.js';
 import { advance, autoIndexes, LINK, NORMAL, SIGN, SWAB, SWBA, WORD } from '../isa.js';
 import type { EaeTimes } from '../models.js';
-import { TICKS_PER_UNIT, type Instruction, type Surroundings } from './instruction-shape.js';
+import { TICKS_PER_UNIT, withLink, type Instruction, type Surroundings } from './instruction-shape.js';
 
 const AC = `(a&${WORD})`;
 /** AC and MQ as one number; and with the link above them. */
@@ -32,7 +32,7 @@ function shift(code: Code, operand: string, modeB: boolean, place: number): stri
   return `${start}k=${long};${modeB ? 'if(e)GT=k>>e-1&1;' : ''}${put('k>>e')}`;
 }
 
-/** `next` is the word after the instruction. In mode B, `e` holds the address that it gives, and `high` is the one after. */
+/** Here `a` has the link above it. `next` is the word after the instruction. In mode B, `e` holds the address that it gives, and `high` is the one after. */
 function work(code: Code, next: string, high: string, { model, modeB }: Surroundings, place: number): string {
   const operand = modeB ? 'M[e]' : next;
   switch (code) {
@@ -101,7 +101,7 @@ export function translateEae(
     code:
       first +
       (ticks ? `t+=${ticks / TICKS_PER_UNIT};` : '') +
-      work(code, next, second, surroundings, times.place / TICKS_PER_UNIT),
+      withLink(work(code, next, second, surroundings, times.place / TICKS_PER_UNIT)),
     next: advance(at, takesNext ? 2 : 1),
   };
 }

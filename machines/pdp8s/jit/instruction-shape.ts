@@ -1,11 +1,18 @@
-// What the translation of one instruction is, and what it may depend on. In its code `a` is the link above the
-// accumulator, `t` the time, `e` an address, `k` a scratch value, `M` the core, `F` its marks, `B` its breakpoints
-// and `S` the flags that are known.
+// What the translation of one instruction is, and what it may depend on. In its code `a` is the accumulator, `l` the link
+// in bit 12, `t` the time, `e` an address, `k` a scratch value, `M` the core, `F` its marks, `B` its breakpoints
+// and `S` the flags that are known. With the link apart, what follows a cleared accumulator need not wait for what went before.
+import { LINK, WORD } from '../isa.js';
 import type { Model } from '../models.js';
 import type { Marks } from './marks.js';
 
 /** Every instruction takes a multiple of this many ticks. Counting in these keeps `t` within 32 bits. */
 export const TICKS_PER_UNIT = 50;
+
+/** Sets the accumulator and the link from the 13 low bits of `a`. Routines pass them to one another together. */
+export const SPLIT = `l=a&${LINK};a&=${WORD};`;
+
+/** For `code` that takes `a` to be the link above the accumulator. */
+export const withLink = (code: string): string => `a|=l;${code}${SPLIT}`;
 
 export interface Instruction {
   /** Comes first, and changes nothing but `e`. */

@@ -19,9 +19,7 @@ import {
 import { sharesTime, type Model } from '../models.js';
 import { translateEae } from './eae.js';
 import { Answer, IOT_BITS } from './flags.js';
-import type { Instruction, Surroundings } from './instruction-shape.js';
-
-const LAC = LINK | WORD;
+import { withLink, type Instruction, type Surroundings } from './instruction-shape.js';
 
 export const { CDF } = FIELD_CHANGES;
 /** All of a CDF but its field. */
@@ -32,20 +30,24 @@ const JUMP_THROUGH_PAGE = (Op.JMP << 9) | NORMAL.indirect | NORMAL.currentPage;
 /** For an instruction that a user's program is not allowed. */
 export const userGuard = ({ model, extended }: Surroundings): string[] => (sharesTime(model, extended) ? ['UF'] : []);
 
-const rotateLeft = (places: number): string => `a=(a<<${places}|a>>${13 - places})&${LAC};`;
+const rotateLeft = (places: number): string => withLink(`a=a<<${places}|a>>${13 - places};`);
+const add = (value: string): string => `a+=${value};l^=a&${LINK};a&=${WORD};`;
 
 function operateGroup1(word: number, at: number, model: Model): string {
-  if (word & Bit.CLA && word & Bit.CLL) return `a=${group1(0, word, at, model)};`;
-  const cleared = (word & Bit.CLA ? WORD : 0) | (word & Bit.CLL ? LINK : 0);
-  const flipped = (word & Bit.CMA ? WORD : 0) | (word & Bit.CML ? LINK : 0);
+  if (word & Bit.CLA && word & Bit.CLL) {
+    const result = group1(0, word, at, model);
+    return `a=${result & WORD};l=${result & LINK};`;
+  }
   const places = word & Bit.TWICE ? 2 : 1;
   return [
-    cleared ? `a&=${LAC ^ cleared};` : '',
-    flipped ? `a^=${flipped};` : '',
-    word & Bit.IAC ? `a=a+1&${LAC};` : '',
+    word & Bit.CLA ? 'a=0;' : '',
+    word & Bit.CLL ? 'l=0;' : '',
+    word & Bit.CMA ? `a^=${WORD};` : '',
+    word & Bit.CML ? `l^=${LINK};` : '',
+    word & Bit.IAC ? add('1') : '',
     word & Bit.RAL ? rotateLeft(places) : '',
     word & Bit.RAR ? rotateLeft(13 - places) : '',
-    swapsBytes(word) ? `a=a&${LINK}|(a&63)<<6|a>>6&63;` : '',
+    swapsBytes(word) ? 'a=(a&63)<<6|a>>6;' : '',
   ].join('');
 }
 
@@ -67,8 +69,8 @@ const usesEae = (word: number, model: Model): boolean =>
 
 /** The CLA, MQA and MQL of group 3. */
 function moveMq(word: number): string {
-  const load = word & Bit.MQL ? `MQ=a&${WORD};a&=${LINK};` : '';
-  return (word & Bit.CLA ? `a&=${LINK};` : '') + (word & Bit.MQA ? `k=MQ;${load}a|=k;` : load);
+  const load = word & Bit.MQL ? 'MQ=a;a=0;' : '';
+  return (word & Bit.CLA ? 'a=0;' : '') + (word & Bit.MQA ? `k=MQ;${load}a|=k;` : load);
 }
 
 /** An operate instruction that needs no EAE. */
@@ -80,9 +82,8 @@ export function operate(word: number, at: number, surroundings: Surroundings): I
   if (isGroup3(word, model)) return usesEae(word, model) ? undefined : { code: moveMq(word), next };
   if (word & Bit.HLT) return undefined;
   const unless = word & Bit.OSR ? userGuard(surroundings) : [];
-  const then = (word & Bit.CLA ? `a&=${LINK};` : '') + (word & Bit.OSR ? 'a|=SR;' : '');
-  const set = (word & Bit.SMA ? SIGN : 0) | (word & Bit.SNL ? LINK : 0);
-  const met = [...(set ? [`(a&${set})!==0`] : []), ...(word & Bit.SZA ? [`(a&${WORD})===0`] : [])].join('|');
+  const then = (word & Bit.CLA ? 'a=0;' : '') + (word & Bit.OSR ? 'a|=SR;' : '');
+  const met = [word & Bit.SMA && `a&${SIGN}`, word & Bit.SZA && '!a', word & Bit.SNL && 'l'].filter(Boolean).join('|');
   if (!met) return { unless, code: then, next: word & Bit.REVERSE ? advance(at, 2) : next };
   const when = word & Bit.REVERSE ? `!(${met})` : met;
   return { unless, code: '', next, skip: { when, then, will: when } };
@@ -92,13 +93,13 @@ export function operate(word: number, at: number, surroundings: Surroundings): I
 export function operation(op: Op, cell: string, back: string | number): Pick<Instruction, 'code' | 'skip'> {
   switch (op) {
     case Op.AND:
-      return { code: `a&=${cell}|${LINK};` };
+      return { code: `a&=${cell};` };
     case Op.TAD:
-      return { code: `a=a+${cell}&${LAC};` };
+      return { code: add(cell) };
     case Op.ISZ:
       return { code: `k=${cell}+1&${WORD};${cell}=k;`, skip: { when: '!k', then: '', will: `${cell}===${WORD}` } };
     case Op.DCA:
-      return { code: `${cell}=a&${WORD};a&=${LINK};` };
+      return { code: `${cell}=a;a=0;` };
     default:
       return { code: op === Op.JMS ? `${cell}=${back};` : '' };
   }

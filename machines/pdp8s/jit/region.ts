@@ -3,7 +3,7 @@
 import { advance, NORMAL } from '../isa.js';
 import type { Timing } from '../cpu/timing.js';
 import { translateInstruction } from './instruction.js';
-import { TICKS_PER_UNIT, type Instruction, type Surroundings } from './instruction-shape.js';
+import { SPLIT, TICKS_PER_UNIT, type Instruction, type Surroundings } from './instruction-shape.js';
 
 /**
  * A region takes the link and accumulator, the steps that are left and the time so far. It puts the last two in `steps`
@@ -80,7 +80,7 @@ export class RegionWriter {
     const start = { steps: 0, time: 0 };
     const [first] = this.ranked.slice(-1);
     const body = (first.loops ? '' : this.checkSteps(this.entry, start)) + this.subtree(first, start);
-    return `int e,k;out:{${body}}steps=n-(k&255);time=t+(k>>8);return e<<${ADDRESS_SHIFT}|a;`;
+    return `int e,k,l;${SPLIT}out:{${body}}steps=n-(k&255);time=t+(k>>8);return e<<${ADDRESS_SHIFT}|a|l;`;
   }
 
   private discover(at: number): void {
@@ -147,7 +147,7 @@ export class RegionWriter {
 
   private call(callee: string, returns: readonly number[], rank: number, owed: Owed): string {
     const paid = { steps: 0, time: 0 };
-    const call = `e=${callee}(a,n-${owed.steps},t+${owed.time});n=steps;t=time;a=e&${2 ** ADDRESS_SHIFT - 1};e=e>>${ADDRESS_SHIFT};`;
+    const call = `e=${callee}(a|l,n-${owed.steps},t+${owed.time});n=steps;t=time;a=e;${SPLIT}e=e>>${ADDRESS_SHIFT};`;
     const resumptions = returns.map((at) => `if(e===${at}){${this.checkSteps(at, paid)}${this.edge(at, rank, paid)}}`);
     return call + resumptions.join('') + leave(undefined, paid);
   }
@@ -157,7 +157,7 @@ export class RegionWriter {
     const target = this.nodes.get(address);
     const back = target !== undefined && target.rank >= from;
     const tail = !target && this.linker.regionAt(address);
-    if (tail) return `return ${tail}(a,n-${owed.steps},t+${owed.time});`;
+    if (tail) return `return ${tail}(a|l,n-${owed.steps},t+${owed.time});`;
     if (!target || (back && !this.openLoops.has(target))) return leave(address, owed);
     if (!back && target.entrances === 1) return this.subtree(target, owed);
     target.owed ??= owed;
