@@ -29,7 +29,7 @@ const replacing = (filter, contents) => ({
 });
 
 const sourcesIn = (folder) =>
-  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? `${folder}/${entry.name}` : []));
+  readdirSync(folder).flatMap((name) => (/^\w.*\.tsx?$/.test(name) ? `${folder}/${name}` : []));
 
 /** The command line, and the small parts that machines are made of. */
 const CORE = [
