@@ -3,7 +3,27 @@ import { defineConfig } from 'vitest/config';
 /** The files that replace a module or a global, and so need a process each. */
 const ISOLATED = ['test/cli/commands.test.ts', 'test/conformance/conformance.test.ts', 'test/wasm/fallback.test.ts'];
 
+/**
+ * Vitest calls a getter at each use of an imported name, which makes a core several times slower. This reads each name once,
+ * which comes to the same, since no two of these files import each other and none exports a variable.
+ */
+const importsAsConstants = {
+  name: 'imports as constants',
+  enforce: 'post',
+  transform: {
+    filter: { id: /\/(machines|src\/(kernel|devices|asm|wasm|workbench))\/.*(?<!\.test)\.ts$/ },
+    handler: (code) => ({
+      code: code.replace(
+        /^import (\{[^}]*\}) from (.*);$/gm,
+        (_, names, path, at) => `import * as $${at} from ${path}; const ${names.replaceAll(' as ', ': ')} = $${at};`,
+      ),
+      map: null,
+    }),
+  },
+};
+
 export default defineConfig({
+  plugins: [importsAsConstants],
   // The screen's tests run on the same build of React as the command does.
   oxc: { jsx: { development: false } },
   test: {
