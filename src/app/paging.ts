@@ -1,4 +1,5 @@
 // Decides which panes are in view together in a room of a given size. Ink then lays them out.
+import { sum } from '../kernel/numbers.js';
 import type { Size } from '../widgets/display.js';
 import type { PaneSpec } from '../widgets/pane.js';
 import { pack } from '../widgets/text.js';
@@ -8,8 +9,6 @@ import type { PaneRow } from './pane-state.js';
 const SQUEEZE = 0.68;
 /** Below this width the panes mostly take turns. */
 const NARROW = 95;
-
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 export const heightOf = (row: PaneRow): number => Math.max(...row.map(({ height }) => height));
 

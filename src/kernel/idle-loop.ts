@@ -5,7 +5,7 @@
 import type { Clock, Timer } from './clock.js';
 import type { Space } from './memory.js';
 import type { Word } from './numbers.js';
-import { isCells } from './state.js';
+import { areEqual, isCells } from './state.js';
 
 /** What the detector needs of a machine. `Machine` explains each. */
 export interface IdleLoopHost {
@@ -64,9 +64,6 @@ function flatten(state: unknown, list: unknown[]): unknown[] {
   else for (const value of Object.values(state)) flatten(value, list);
   return list;
 }
-
-const areEqual = (a: readonly unknown[], b: readonly unknown[]): boolean =>
-  a.length === b.length && a.every((value, index) => value === b[index]);
 
 /** One pass through a loop. */
 interface Pass {

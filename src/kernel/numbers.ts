@@ -72,3 +72,7 @@ export function signed(value: number, bits: number): number {
 export function addressBits(size: number): number {
   return Math.max(1, Math.ceil(Math.log2(size)));
 }
+
+export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+export const roundUp = (value: number, multiple = 1): number => Math.ceil(value / multiple) * multiple;

@@ -41,3 +41,7 @@ export function assignState(target: object, source: object): void {
     else if (!Object.is(old, value)) into[name] = copyState(value);
   }
 }
+
+/** Whether two lists hold the very same values. */
+export const areEqual = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((value, index) => value === b[index]);

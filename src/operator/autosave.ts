@@ -5,6 +5,7 @@ import { newAutosavePath, prepareAutosave, pruneAutosaves } from '../files/autos
 import { unpackState } from '../files/state-file.js';
 import { InputError } from '../kernel/errors.js';
 import { MAIN_PROCESSOR } from '../kernel/processor.js';
+import { areEqual } from '../kernel/state.js';
 import { mount, tryDrive } from './drives.js';
 import { hostTime } from './pacer.js';
 import { restore, save } from './saving.js';
@@ -43,9 +44,6 @@ function panelState(session: Session, held: boolean): PanelState {
     files: files.flatMap(({ device, path }) => (path === undefined ? [] : { device, path: resolve(path) })),
   };
 }
-
-const same = (a: readonly unknown[], b: readonly unknown[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
 
 export class Autosave {
   private readonly path: string;
@@ -91,7 +89,7 @@ export class Autosave {
   }
 
   private touched(): boolean {
-    if (this.untouched && !same(this.untouched, this.deeds)) this.untouched = undefined;
+    if (this.untouched && !areEqual(this.untouched, this.deeds)) this.untouched = undefined;
     return !this.untouched;
   }
 
@@ -99,8 +97,8 @@ export class Autosave {
   private isDue(): boolean {
     const { last, session } = this;
     if (!this.touched()) return false;
-    if (!same(last.media, this.media)) return true;
-    const changed = last.now !== session.machine.clock.now || !same(last.deeds, this.deeds);
+    if (!areEqual(last.media, this.media)) return true;
+    const changed = last.now !== session.machine.clock.now || !areEqual(last.deeds, this.deeds);
     return (changed || this.lastFailure !== '') && hostTime() + LOOK_EVERY > last.time + SAVE_EVERY;
   }
 

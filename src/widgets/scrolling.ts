@@ -1,7 +1,6 @@
 // Moving through more rows than a pane has room for.
+import { clamp } from '../kernel/numbers.js';
 import { useKeys } from './hooks.js';
-
-export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
 /** How many rows a key moves by, in a pane `height` rows tall. */
 export function rowsFor(key: string, height: number): number | undefined {

@@ -1,8 +1,9 @@
 // The page behind `?`, with this console's procedures and keys; and the page of what the names on the screen mean.
 import { useState, type ReactNode } from 'react';
 import { describeControls } from '../../kernel/controls.js';
+import { clamp } from '../../kernel/numbers.js';
 import { useKeys, usePane, useScreen } from '../../widgets/hooks.js';
-import { clamp, rowsFor } from '../../widgets/scrolling.js';
+import { rowsFor } from '../../widgets/scrolling.js';
 import { Pane, type Hint } from '../../widgets/pane.js';
 import { Line, useDisplay } from '../../widgets/primitives.js';
 import type { Run } from '../../widgets/style.js';

@@ -1,6 +1,7 @@
 // A list with one row chosen, and a line of text that filters it: the parts that the gallery and the dialogs share.
 import { useState, type ReactNode } from 'react';
-import { clamp, rowsFor } from '../../widgets/scrolling.js';
+import { clamp } from '../../kernel/numbers.js';
+import { rowsFor } from '../../widgets/scrolling.js';
 import { Line, Span } from '../../widgets/primitives.js';
 import type { Run } from '../../widgets/style.js';
 

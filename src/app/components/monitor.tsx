@@ -1,6 +1,6 @@
 // The monitor on the screen: its last answers over its prompt.
 import type { ReactNode } from 'react';
-import { clamp } from '../../widgets/scrolling.js';
+import { clamp } from '../../kernel/numbers.js';
 import { Bordered } from '../../widgets/pane.js';
 import { Line, Span, useDisplay } from '../../widgets/primitives.js';
 import { widthOf, wrap } from '../../widgets/text.js';

@@ -1,11 +1,12 @@
 // The panes below the face, as rows of flex boxes. Each pane is told the size that Yoga gave it.
 import { Box } from 'ink';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { sum } from '../../kernel/numbers.js';
 import { PaneContext, type PaneSlot } from '../../widgets/hooks.js';
 import type { PaneSpec } from '../../widgets/pane.js';
 import { Region, useDisplay, useSize, type RegionProps } from '../../widgets/primitives.js';
 import type { PaneRow, PaneState } from '../pane-state.js';
-import { chooseScreenful, heightOf, screenfuls, sum } from '../paging.js';
+import { chooseScreenful, heightOf, screenfuls } from '../paging.js';
 
 /** How many times its usual share of the room the pane with the keyboard takes. */
 const GROWTH = 4;

@@ -1,6 +1,6 @@
 // Areas and banks, placed as the ASxxxx linker places those of one module. Each pass uses the last one's placement.
 import { InputError } from '../../kernel/errors.js';
-import { hex, parseNumber } from '../../kernel/numbers.js';
+import { hex, parseNumber, roundUp } from '../../kernel/numbers.js';
 import type { OptionSpec } from '../../kernel/options.js';
 import type { Assembly } from '../assembly.js';
 import { StatementError } from '../diagnostics.js';
@@ -66,8 +66,6 @@ interface Bank {
 }
 
 const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);
-const roundUp = (value: number, modulus: number): number => Math.ceil(value / modulus) * modulus;
-
 export class Areas {
   /** The first address of the page that short addresses point into. */
   directPage = 0;

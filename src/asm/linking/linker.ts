@@ -1,7 +1,7 @@
 // The linker: places the modules' sections, finds their shared names, and mends every word that holds an address.
 import { InputError } from '../../kernel/errors.js';
 import { SegmentBuilder, type Image, type ProgramSymbol, type SourceLine } from '../../kernel/image.js';
-import { addressBits, digits, type Radix } from '../../kernel/numbers.js';
+import { addressBits, digits, roundUp, type Radix } from '../../kernel/numbers.js';
 import type { Fixup, ObjectModule, Relocatable, Section } from '../../kernel/object-module.js';
 
 export interface LinkTarget {
@@ -14,8 +14,6 @@ export interface LinkTarget {
 
 /** An image that has a module. Its names and source lines move with its words. */
 export type Linkable = Image & { readonly module: ObjectModule };
-
-const roundUp = (value: number, multiple = 1): number => Math.ceil(value / multiple) * multiple;
 
 /** How far each section moves. Each bank takes its sections in order of first mention. */
 function place(modules: readonly ObjectModule[], bases: LinkTarget['bases']): Map<Section, number> {

@@ -1,4 +1,5 @@
 // Gives each unit of a declared diagram its cells, for a pane of some size.
+import { sum } from '../../kernel/numbers.js';
 import { DIAGRAM_COLUMNS, type Diagram, type Unit } from '../../kernel/stages.js';
 
 /** A unit is one line, or a box of three; `roomy` also doubles the rows that are left for wires. */
@@ -28,8 +29,6 @@ function rowHeights({ rows, units }: Diagram, form: Form): number[] {
     return form === 'roomy' && own.every(({ shape }) => shape !== 'bus') ? 2 : 1;
   });
 }
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 export const heightOf = (diagram: Diagram, form: Form): number => sum(rowHeights(diagram, form));
 

@@ -1,11 +1,10 @@
 // The program of an attached machine, around its program counter. A click sets or clears a breakpoint.
 import type { ReactNode } from 'react';
 import { findNamed } from '../../kernel/errors.js';
-import { literal } from '../../kernel/numbers.js';
+import { clamp, literal } from '../../kernel/numbers.js';
 import type { CodeSpace } from '../../kernel/processor.js';
 import { statementAt } from '../../operator/source-names.js';
 import { usePane, useScreen } from '../hooks.js';
-import { clamp } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 import type { Run } from '../style.js';

@@ -2,10 +2,9 @@
 import type { ReactNode } from 'react';
 import { findNamed } from '../../kernel/errors.js';
 import type { Machine } from '../../kernel/machine.js';
-import { hex } from '../../kernel/numbers.js';
+import { clamp, hex } from '../../kernel/numbers.js';
 import { usePane, useScreen } from '../hooks.js';
 import { useChanges } from './changes.js';
-import { clamp } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 import type { Run } from '../style.js';

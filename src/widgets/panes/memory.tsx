@@ -1,11 +1,11 @@
 // The memory pane: a dump that scrolls, and is edited in place.
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type { Space } from '../../kernel/memory.js';
-import { digits, literal, type Radix, type Word } from '../../kernel/numbers.js';
+import { clamp, digits, literal, type Radix, type Word } from '../../kernel/numbers.js';
 import type { Session } from '../../operator/session.js';
 import { useKeys, usePane, usePaneState, useScreen, useWhenChanged } from '../hooks.js';
 import { useChanges } from './changes.js';
-import { clamp, rowsFor } from '../scrolling.js';
+import { rowsFor } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 import type { Run } from '../style.js';

@@ -1,10 +1,11 @@
 // The pane of a line printer: its fanfold paper, with scrollback.
 import { useState, type ReactNode } from 'react';
 import { typeset } from '../../devices/paper.js';
+import { clamp } from '../../kernel/numbers.js';
 import type { Port } from '../../kernel/ports.js';
 import { plural } from '../../operator/report.js';
 import { useKeys, usePane, useScreen } from '../hooks.js';
-import { clamp, rowsFor } from '../scrolling.js';
+import { rowsFor } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 

@@ -2,12 +2,13 @@
 import { useState, type ReactNode } from 'react';
 import { typeset } from '../../devices/paper.js';
 import { findNamed } from '../../kernel/errors.js';
+import { clamp } from '../../kernel/numbers.js';
 import type { Roll } from '../../kernel/roll.js';
 import { plural } from '../../operator/report.js';
 import type { Session } from '../../operator/session.js';
 import { mix } from '../colour.js';
 import { useKeys, usePane, useScreen } from '../hooks.js';
-import { clamp, rowsFor } from '../scrolling.js';
+import { rowsFor } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line, Live, Region, useLook } from '../primitives.js';
 import type { Run } from '../style.js';

@@ -1,12 +1,13 @@
 // The timeline pane: the last cycles of every processor, with the instruction of each, which unit worked on what, and
 // the stalls. Time runs down where each cycle has an instruction of its own, and otherwise across.
 import type { ReactNode } from 'react';
+import { clamp } from '../../kernel/numbers.js';
 import { NO_NAMES, type Activity, type DataPath } from '../../kernel/stages.js';
 import { countsOf } from '../../operator/counts.js';
 import { grouped, plural } from '../../operator/report.js';
 import { inkOn, tagColour } from '../colour.js';
 import { useKeys, usePane, usePaneState, useScreen, useWhenChanged } from '../hooks.js';
-import { clamp, rowsFor } from '../scrolling.js';
+import { rowsFor } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 import type { Run, Style } from '../style.js';
