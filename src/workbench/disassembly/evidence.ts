@@ -29,11 +29,6 @@ const COMMON = 24;
 
 const IMPOSSIBLE = -Infinity;
 
-function freeStep(findings: Findings, address: number): Step | undefined {
-  const step = findings.isFree(address) ? findings.flow.step(address, findings) : undefined;
-  return step && findings.isFree(address, step.length) ? step : undefined;
-}
-
 /** What follows a call may be its arguments, and what follows a halt may be anything. */
 const endsRun = ({ ends, halts, references = [] }: Step): boolean =>
   Boolean(ends || halts) || references.some(({ use }) => use === 'call');
@@ -76,7 +71,7 @@ function weighRun(findings: Findings, start: number, most: number, glancing: boo
       const explained = findings.entries.has(address) || findings.referrers.has(address);
       return weight + (explained || ended ? WEIGHT.runsIntoCode : WEIGHT.explainsCode);
     }
-    const step = freeStep(findings, address);
+    const step = findings.freeStep(address);
     // A skip that only counts may never be taken, so what lies after a jump need not be code.
     if (!step) return ended ? weight : IMPOSSIBLE;
     if (step.unusual) weight += WEIGHT.unusualWord;

@@ -64,6 +64,12 @@ export class Findings implements Reading {
     return true;
   }
 
+  /** The instruction at `address`, if there is one and all its words are free. */
+  freeStep(address: number): Step | undefined {
+    const step = this.isFree(address) ? this.flow.step(address, this) : undefined;
+    return step && this.isFree(address, step.length) ? step : undefined;
+  }
+
   /** Gives a kind to those of the words that are free. */
   claim(address: number, length: number, kind: Kind): void {
     for (let at = address; at < address + length; at++) if (this.isFree(at)) this.kinds.set(at, kind);

@@ -96,8 +96,8 @@ export class Follower {
     const { findings, queue, indirect } = this;
     while (queue.length || indirect.length) {
       for (let address = queue.pop(); address !== undefined; address = queue.pop()) {
-        const step = findings.isFree(address) ? findings.flow.step(address, findings) : undefined;
-        if (step && findings.isFree(address, step.length)) this.record(address, step);
+        const step = findings.freeStep(address);
+        if (step) this.record(address, step);
       }
       for (const { from, next, reference } of indirect.splice(0)) {
         const isCode = findings.kinds.get(reference.address) === 'code';

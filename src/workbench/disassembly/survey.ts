@@ -51,8 +51,8 @@ class Survey {
   takeAsCode(addresses: Iterable<number>): void {
     const { findings } = this;
     for (const address of addresses) {
-      const step = findings.isFree(address) ? findings.flow.step(address, findings) : undefined;
-      if (step && findings.isFree(address, step.length)) this.follower.record(address, step);
+      const step = findings.freeStep(address);
+      if (step) this.follower.record(address, step);
       else findings.claim(address, 1, 'code');
     }
   }
