@@ -4,7 +4,7 @@ import type { Control } from '../kernel/controls.js';
 import { literal } from '../kernel/numbers.js';
 import { quote } from '../operator/operands.js';
 import { describeSpeed, REAL_TIME, SPEEDS, type Speed } from '../operator/pacer.js';
-import { textOf, type Display, type Point } from '../widgets/display.js';
+import type { Display, Point } from '../widgets/display.js';
 import type { MachineController } from './controller.js';
 import { LEAVING_KEYS } from './destination.js';
 import { receiversOf } from './file-choices.js';
@@ -223,10 +223,9 @@ export class KeyRouter {
     const glossary = glossaryFor(screen.session, screen.panel);
     const rank = ({ pane }: { pane?: string }): number => Number(pane !== screen.panes.focus?.name);
     const terms = this.display
-      .parts()
-      .filter(({ node, nameless }) => node.nodeName === 'ink-text' && !nameless)
+      .texts()
       .sort((a, b) => rank(a) - rank(b))
-      .flatMap(({ node, pane }) => namesIn(glossary, textOf(node), pane).sort((a, b) => a.column - b.column))
+      .flatMap(({ text, pane }) => namesIn(glossary, text, pane).sort((a, b) => a.column - b.column))
       .map(({ term }) => term);
     screen.dialog = { kind: 'names', terms: [...new Map(terms.map((term) => [term.join(), term])).values()] };
   }

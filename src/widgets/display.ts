@@ -20,8 +20,10 @@ export interface Role {
 /** A box or a text, which takes `pane` and `nameless` from the boxes around it. */
 export type Part = Role & { readonly node: DOMElement };
 
-export const textOf = (node: DOMElement['childNodes'][number]): string =>
+const textOf = (node: DOMElement['childNodes'][number]): string =>
   node.nodeName === '#text' ? node.nodeValue : node.childNodes.map(textOf).join('');
+
+const mayHoldName = ({ node, nameless }: Part): boolean => node.nodeName === 'ink-text' && !nameless;
 
 /** Where Yoga put a box on the screen. Its height leaves out the rows that a box around it cuts off. */
 export function placeOf(box: DOMElement): Point & Size {
@@ -62,13 +64,13 @@ export class Display {
   /** Has React render whatever has changed. It does so in a microtask, which is ahead of the one that this resolves in. */
   async render(): Promise<void> {
     this.frame++;
-    for (const listener of this.listeners) listener();
+    this.notify();
   }
 
   /** Draws a tree that was hidden while its panes learnt their sizes. That takes several layouts, which Ink would otherwise each draw. */
   readonly show = async (): Promise<void> => {
     this.hidden = false;
-    for (const listener of this.listeners) listener();
+    this.notify();
   };
 
   /** Everything on the screen, in the order in which Ink draws it. */
@@ -81,6 +83,13 @@ export class Display {
     return found;
   }
 
+  /** Every piece of text that may hold a name, with the pane that it is in. */
+  texts(): { text: string; pane?: string }[] {
+    return this.parts()
+      .filter(mayHoldName)
+      .map(({ node, pane }) => ({ text: textOf(node), pane }));
+  }
+
   /** Offers a key to a pane. Returns whether it was taken. */
   key(pane: string, key: string): boolean {
     return [...this.keyHandlers].reverse().some((handler) => handler(pane, key));
@@ -89,13 +98,14 @@ export class Display {
   /** What lies under a cell: its pane, what a click there does, and the text with the cell's column in it. */
   at(point: Point): { pane?: string; click?: () => void; text?: string; column?: number } {
     const found: ReturnType<Display['at']> = {};
-    for (const { node, pane, onClick, nameless } of this.parts()) {
+    for (const part of this.parts()) {
+      const { node, pane, onClick } = part;
       const place = placeOf(node);
       const [x, y] = [point.x - place.x, point.y - place.y];
       if (x < 0 || y < 0 || x >= place.width || y >= place.height) continue;
       found.pane = pane;
       if (onClick) found.click = () => onClick({ x, y });
-      if (node.nodeName === 'ink-text' && !nameless) [found.text, found.column] = [textOf(node), x];
+      if (mayHoldName(part)) [found.text, found.column] = [textOf(node), x];
     }
     return found;
   }
@@ -115,5 +125,9 @@ export class Display {
       );
     });
     return changes.join('');
+  }
+
+  private notify(): void {
+    for (const listener of this.listeners) listener();
   }
 }

@@ -2,7 +2,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../panels/catalogue.js';
 import { glossaryFor, namesIn } from '../../src/app/glossary.js';
-import { textOf } from '../../src/widgets/display.js';
 import { MACHINES } from '../support/catalogue.js';
 import { mountFace, variantsOf } from '../support/face.js';
 import { open } from '../support/machine.js';
@@ -23,9 +22,8 @@ describe.each(MACHINES)('$id', (definition) => {
       for (const [name, sentence] of glossary) if (/^A (register of|flag\.)/.test(sentence)) missing.add(name);
       for (const wide of [false, true]) {
         const { display, unmount } = mountFace(session, panel, wide);
-        for (const { node, nameless } of display.parts()) {
-          const text = textOf(node);
-          if (node.nodeName !== 'ink-text' || nameless || IS_INSTRUCTION.test(text)) continue;
+        for (const { text } of display.texts()) {
+          if (IS_INSTRUCTION.test(text)) continue;
           let rest = text;
           for (const { term, column } of namesIn(glossary, text))
             rest = rest.slice(0, column) + ' '.repeat(term[0].length) + rest.slice(column + term[0].length);
