@@ -20,6 +20,7 @@ import {
 } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
 import { Line, Region } from '../../src/widgets/primitives.js';
+import { KeyRow } from './layouts.js';
 import { Band, BitStrip, FieldSwitches, Keys, toggles, type Handles, type ModelFace } from './parts.js';
 
 const [AMBER, TERRACOTTA] = [0xeaa820, 0xc4501c];
@@ -115,10 +116,7 @@ function WideFace(props: FaceProps): ReactNode {
           <Column align="end" children={fieldSwitches(props)} />
         </Column>
       </Row>
-      <Row gap={3} justify="between" align="end">
-        <Keys handles={HANDLES} />
-        {toggles(props)}
-      </Row>
+      <KeyRow {...props} handles={HANDLES} />
     </Rows>
   );
 }

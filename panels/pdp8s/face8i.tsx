@@ -3,19 +3,17 @@ import type { ReactNode } from 'react';
 import { SWITCH_REGISTER } from '../../machines/pdp8s/console.js';
 import { Column, Digits, Gap, Label, Lamps, Row, Rows, Switches } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
-import { NarrowFace } from './layouts.js';
+import { KeyRow, NarrowFace } from './layouts.js';
 import {
   Band,
   BitStrip,
   bitsOf,
   fields,
   INSTRUCTIONS,
-  Keys,
   LampColumn,
   mainRegisters,
   RegisterRow,
   registerLamps,
-  toggles,
   type Handles,
   type ModelFace,
 } from './parts.js';
@@ -79,10 +77,7 @@ function WideFace(props: Props): ReactNode {
         <Registers {...props} />
         <Indicators {...props} />
       </Row>
-      <Row gap={3} justify="between" align="end">
-        <Keys handles={handles} />
-        {toggles(props)}
-      </Row>
+      <KeyRow {...props} handles={handles} />
     </Rows>
   );
 }

@@ -15,17 +15,15 @@ import {
 } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
 import { Span } from '../../src/widgets/primitives.js';
-import { NarrowFace } from './layouts.js';
+import { KeyRow, NarrowFace } from './layouts.js';
 import {
   bitsOf,
   fields,
   INSTRUCTIONS,
-  Keys,
   LampColumn,
   mainRegisters,
   RegisterRow,
   registerLamps,
-  toggles,
   type Handles,
   type ModelFace,
 } from './parts.js';
@@ -86,10 +84,7 @@ function WideFace(props: FaceProps): ReactNode {
         <Column children={[<Gap height={1} />, <Registers {...props} />]} />
         <Column children={[<Gap height={2} />, <Indicators {...props} />]} />
       </Row>
-      <Row gap={3} justify="between" align="end">
-        <Keys handles={HANDLES} />
-        {toggles(props)}
-      </Row>
+      <KeyRow {...props} handles={HANDLES} />
     </Rows>
   );
 }
