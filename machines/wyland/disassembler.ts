@@ -6,7 +6,7 @@ import { indentedProgram } from '../../src/asm/disassemble.js';
 import { flatten, type Image } from '../../src/kernel/image.js';
 import { hex, type Word } from '../../src/kernel/numbers.js';
 import { flow } from './flow.js';
-import { FIELD_SHIFT, instructionsFor, JUMP } from './isa.js';
+import { FIELD_SHIFT, instructionOf, JUMP } from './isa.js';
 import { spellState, stateFrom } from './asm/notation.js';
 
 /** A number must begin with a digit. */
@@ -52,7 +52,7 @@ export const disassembler: Disassembler = {
     const second = Number(read(address + 1));
     const target = label(second) ?? number(second);
     if (word === JUMP) return { length: 2, text: second === address ? 'HLT' : `JMP ${target}` };
-    const instruction = instructionsFor(options).find(({ opcode }) => opcode === word >> 8);
+    const instruction = instructionOf(word, options);
     if (!instruction) return undefined;
     const { name, operands } = instruction;
     const field = (operand: 'a' | 'b'): number => (word >> FIELD_SHIFT[operand]) & 15;

@@ -1,6 +1,6 @@
 // Where each of the Wyland computer's instructions goes next, and what it refers to. R15 is the program counter.
 import { wordPointers, type Flow, type Reading, type Step, type Use } from '../../src/asm/flow.js';
-import { instructionsFor, PC } from './isa.js';
+import { instructionOf, PC } from './isa.js';
 
 const USES: Readonly<Record<string, Use>> = {
   LD: 'read',
@@ -14,7 +14,7 @@ const STORES = ['ST', 'STR', 'STX', 'PUSH'];
 
 function step(at: number, { read, options }: Reading): Step | undefined {
   const word = Number(read(at));
-  const instruction = instructionsFor(options).find(({ opcode }) => opcode === word >> 8);
+  const instruction = instructionOf(word, options);
   if (!instruction) return undefined;
   const { name, operands } = instruction;
   const ends = operands.includes('b') && (word & 15) === PC && !STORES.includes(name);

@@ -90,6 +90,9 @@ export const INSTRUCTIONS: readonly Instruction[] = ALL_INSTRUCTIONS.slice(0, SE
 export const instructionsFor = ({ opcodes }: Options): readonly Instruction[] =>
   opcodes === 'expanded' ? ALL_INSTRUCTIONS : INSTRUCTIONS;
 
+export const instructionOf = (word: number, options: Options): Instruction | undefined =>
+  instructionsFor(options).find(({ opcode }) => opcode === word >> 8);
+
 /** `LDI R15`: there is no other jump, and no halt but a jump to itself. */
 export const JUMP = 0x0300 | PC;
 
