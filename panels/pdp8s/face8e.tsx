@@ -20,8 +20,7 @@ import {
 } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
 import { Line, Region } from '../../src/widgets/primitives.js';
-import { KeyRow } from './layouts.js';
-import { Band, BitStrip, FieldSwitches, Keys, toggles, type Handles, type ModelFace } from './parts.js';
+import { Band, BitStrip, FieldSwitches, KeyRow, Keys, toggles, type Handles, type ModelFace } from './parts.js';
 
 const [AMBER, TERRACOTTA] = [0xeaa820, 0xc4501c];
 const HANDLES: Handles = [TERRACOTTA, AMBER];

@@ -3,17 +3,18 @@ import type { ReactNode } from 'react';
 import { SWITCH_REGISTER } from '../../machines/pdp8s/console.js';
 import { Column, Digits, Gap, Label, Lamps, Row, Rows, Switches } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
-import { KeyRow, NarrowFace } from './layouts.js';
+import { NarrowFace } from './layouts.js';
 import {
   Band,
-  BitStrip,
   bitsOf,
+  BitStrip,
   fields,
   INSTRUCTIONS,
+  KeyRow,
   LampColumn,
   mainRegisters,
-  RegisterRow,
   registerLamps,
+  RegisterRow,
   type Handles,
   type ModelFace,
 } from './parts.js';

@@ -15,15 +15,16 @@ import {
 } from '../../src/widgets/face/index.js';
 import type { FaceProps } from '../../src/widgets/panel.js';
 import { Span } from '../../src/widgets/primitives.js';
-import { KeyRow, NarrowFace } from './layouts.js';
+import { NarrowFace } from './layouts.js';
 import {
   bitsOf,
   fields,
   INSTRUCTIONS,
+  KeyRow,
   LampColumn,
   mainRegisters,
-  RegisterRow,
   registerLamps,
+  RegisterRow,
   type Handles,
   type ModelFace,
 } from './parts.js';

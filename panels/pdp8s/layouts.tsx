@@ -43,13 +43,3 @@ function SmallFace(props: Props): ReactNode {
 
 export const NarrowFace = (props: Props): ReactNode =>
   props.large ? <TallFace {...props} /> : <SmallFace {...props} />;
-
-/** The bottom row of a wide face. */
-export function KeyRow({ handles, ...props }: FaceProps & { readonly handles: Handles }): ReactNode {
-  return (
-    <Row gap={3} justify="between" align="end">
-      <Keys handles={handles} />
-      {toggles(props)}
-    </Row>
-  );
-}

@@ -167,3 +167,13 @@ export function toggles({ wide, large, read, options }: FaceProps): ReactNode[] 
     <Toggle control={control} on={read(control)} flat={!wide && !large} />
   ));
 }
+
+/** The bottom row of a wide face. */
+export function KeyRow({ handles, ...props }: FaceProps & { readonly handles: Handles }): ReactNode {
+  return (
+    <Row gap={3} justify="between" align="end">
+      <Keys handles={handles} />
+      {toggles(props)}
+    </Row>
+  );
+}
