@@ -409,3 +409,8 @@ describe('the formats', () => {
     expect(meanings.join('|')).toMatch(/^minus.*\|0 - 128 = -128\|0.25, not normalised\|set in word 2/);
   });
 });
+
+test("every transfer of a control state is in one of the control word's three fields", () => {
+  for (const { name, does, first, second, third } of CONTROL_STORE)
+    expect([first, second, third].filter(Boolean), name).toEqual(does);
+});
