@@ -2,10 +2,10 @@
 import { Box, useStdin } from 'ink';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { hostTime } from '../operator/pacer.js';
-import { DisplayRoot, Span, useFrame } from '../widgets/primitives.js';
+import { DisplayRoot, Span } from '../widgets/primitives.js';
 import { Gallery } from './components/gallery.js';
 import { MachineScreen } from './components/machine-screen.js';
-import { InputParser, type Input } from './input.js';
+import { InputParser } from './input.js';
 import type { Shell } from './shell.js';
 
 /** The smallest terminal. The display is one row and one column less. */
@@ -15,7 +15,7 @@ export const SMALLEST = { width: 80, height: 24 } as const;
 const SILENCE = 25;
 
 /** In place of Ink's `useInput`, whose parser knows neither the mouse nor pastes. */
-function useTerminalInput(receive: (inputs: readonly Input[]) => void): void {
+function useTerminalInput(receive: Shell['receive']): void {
   const { stdin } = useStdin();
   useLayoutEffect(() => {
     const parser = new InputParser();
@@ -26,32 +26,22 @@ function useTerminalInput(receive: (inputs: readonly Input[]) => void): void {
       if (parser.unsure) timer = setTimeout(feed, SILENCE, '', true);
     };
     stdin.on('data', feed);
-    return () => {
-      clearTimeout(timer);
-      stdin.off('data', feed);
-    };
+    return () => void stdin.off('data', feed);
   }, [stdin, receive]);
 }
 
-function Content({ shell }: { readonly shell: Shell }): ReactNode {
-  useFrame();
-  const { display, exhibits, machine, problem, leave } = shell;
+export function App({ shell, hidden }: { readonly shell: Shell; readonly hidden?: boolean }): ReactNode {
+  const { display, exhibits, machine, problem, leave, receive } = shell;
+  useTerminalInput(receive);
   const [width, height] = [display.size.width + 1, display.size.height + 1];
-  if (width < SMALLEST.width || height < SMALLEST.height) {
-    return (
-      <Box flexGrow={1} flexDirection="column" alignItems="center" justifyContent="center">
-        <Span ink="accent">Terminal too small</Span>
-        <Span>{`${width}x${height}; needs ${SMALLEST.width}x${SMALLEST.height}`}</Span>
-        <Span>^Q quits</Span>
-      </Box>
-    );
-  }
-  if (exhibits)
-    return <Gallery exhibits={exhibits} behind={machine?.session.definition} problem={problem} leave={leave} />;
-  return machine && <MachineScreen controller={machine} />;
-}
-
-export function App({ shell }: { readonly shell: Shell }): ReactNode {
-  useTerminalInput(shell.receive);
-  return <DisplayRoot display={shell.display} children={<Content shell={shell} />} />;
+  const tooSmall = (width < SMALLEST.width || height < SMALLEST.height) && (
+    <Box flexGrow={1} flexDirection="column" alignItems="center" justifyContent="center">
+      <Span ink="accent">Terminal too small</Span>
+      <Span>{`${width}x${height}; needs ${SMALLEST.width}x${SMALLEST.height}`}</Span>
+      <Span>^Q quits</Span>
+    </Box>
+  );
+  const gallery = exhibits && <Gallery {...{ exhibits, problem, leave }} behind={machine?.session.definition} />;
+  const content = tooSmall || gallery || (machine && <MachineScreen controller={machine} />);
+  return <DisplayRoot display={display} hidden={hidden} children={content} />;
 }

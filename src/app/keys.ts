@@ -210,7 +210,8 @@ export class KeyRouter {
   /** Says what the name under the mouse means. */
   private ask(point: Point, quietly = false): void {
     const { screen } = this;
-    const { text = '', column: at = 0, pane } = this.display.at(point);
+    const { text = '', x = 0, pane } = this.display.at(point).text ?? {};
+    const at = point.x - x;
     const names = namesIn(glossaryFor(screen.session, screen.panel), stripVTControlCharacters(text), pane);
     const found = names.find(({ term, column }) => at >= column && at < column + term[0].length);
     if (found) screen.say(found.term.join(': '), 'word');
@@ -222,10 +223,9 @@ export class KeyRouter {
     const { screen } = this;
     const glossary = glossaryFor(screen.session, screen.panel);
     const rank = ({ pane }: { pane?: string }): number => Number(pane !== screen.panes.focus?.name);
-    const terms = this.display
-      .texts()
-      .sort((a, b) => rank(a) - rank(b))
-      .flatMap(({ text, pane }) => namesIn(glossary, text, pane).sort((a, b) => a.column - b.column))
+    const terms = this.display.parts
+      .toSorted((a, b) => rank(a) - rank(b))
+      .flatMap(({ text, pane }) => (text ? namesIn(glossary, text, pane).sort((a, b) => a.column - b.column) : []))
       .map(({ term }) => term);
     screen.dialog = { kind: 'names', terms: [...new Map(terms.map((term) => [term.join(), term])).values()] };
   }

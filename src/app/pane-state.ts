@@ -22,11 +22,12 @@ export class PaneState {
   /** Names of the panes that the layout last found room for. */
   shown: readonly string[] = [];
   readonly targets = new Map<string, PaneTarget>();
+  /** What the panes' components keep while they are out of view. */
+  readonly kept = new Map<string, unknown>();
   private readonly panes: readonly PaneSpec[];
   private readonly allPages: readonly (readonly PaneRow[])[];
   private readonly unfolded = new Set<string>();
   private readonly activities = new Map<string, unknown>();
-  private readonly states = new Map<string, Map<string, unknown>>();
 
   constructor(
     private readonly session: Session,
@@ -64,13 +65,6 @@ export class PaneState {
 
   named(name: string | undefined): PaneSpec | undefined {
     return this.panes.find((pane) => pane.name === name);
-  }
-
-  /** What a pane's component keeps while it is out of view. */
-  stateOf(name: string): Map<string, unknown> {
-    const state = this.states.get(name) ?? new Map<string, unknown>();
-    this.states.set(name, state);
-    return state;
   }
 
   /** Brings a pane into view, and unfolds it for good. Returns false if this machine has none of that name. */

@@ -3,7 +3,7 @@ import type { Display } from '../widgets/display.js';
 import { hexOf } from '../widgets/style.js';
 import { MachineScreen } from './components/machine-screen.js';
 import type { ControllerHost, MachineController } from './controller.js';
-import { mountOffscreen } from './offscreen.js';
+import { offscreen } from './offscreen.js';
 import { takePicture } from './picture.js';
 
 /** Milliseconds between a cast's frames, and for which the last is held. */
@@ -36,9 +36,10 @@ export async function* recordFrames(
 ): AsyncGenerator<RecordedFrame> {
   const { scheduler } = controller;
   controller.host = offscreenHost(display);
-  const screen = mountOffscreen(display, <MachineScreen controller={controller} />);
+  const screen = offscreen(display);
+  const draw = (): string => screen.draw(<MachineScreen controller={controller} />);
   try {
-    for (let time = 0; scheduler.player;) {
+    for (let time = 0, text = draw(); scheduler.player;) {
       let work = 0;
       const due = controller.tick(time, () => work++ < WORK_PER_FRAME && scheduler.player !== undefined);
       const ended = !scheduler.player;
@@ -47,8 +48,8 @@ export async function* recordFrames(
         [controller.message, controller.pressed] = [scheduler.failure && controller.message, undefined];
         scheduler.engine.glow.frame(Infinity, true);
       }
-      if (controller.frame(time, ended) && (ended || !lastOnly)) await display.render();
-      yield { time, text: screen.frame() };
+      if (controller.frame(time, ended) && (ended || !lastOnly)) text = draw();
+      yield { time, text };
       time = controller.unsettled || due === Infinity ? time + FRAME : Math.max(time + FRAME, Math.ceil(due));
     }
   } finally {

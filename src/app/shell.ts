@@ -21,14 +21,12 @@ const WORK_BUDGET = 10;
 
 /** What the shell needs of the terminal. */
 export interface Terminal {
-  quit(): void;
-  suspend(): void;
-  redraw(): void;
-  ring?(): void;
+  /** Has Ink draw a frame, at once. With `afresh`, nothing that the terminal shows is trusted, nor its size. */
+  draw(afresh?: boolean): void;
   /** Brings the live cells up to date. */
   repaint(): void;
-  /** Something went wrong that is no fault of the user's. */
-  crash(error: unknown): void;
+  suspend(): void;
+  ring(): void;
 }
 
 export class Shell implements ControllerHost {
@@ -38,16 +36,15 @@ export class Shell implements ControllerHost {
   problem = '';
   private router: KeyRouter | undefined;
   private readonly inputs: Input[] = [];
-  /** Inputs wait while the next screen is loading, or while React is catching up with the last one. */
-  private waitingFor: Promise<void> | undefined;
+  /** Screens that are being loaded. Inputs wait for them. */
+  private loading = 0;
   /** The user has acted since Ink's last frame. */
   private urgent = false;
-  /** React has been asked to render, and has not yet done so. */
-  private rendering: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private immediate: NodeJS.Immediate | undefined;
   private nextFrame = 0;
-  private stopped = false;
+  /** Set while the shell runs. */
+  private ending: { resolve(status: number): void; reject(error: unknown): void } | undefined;
 
   constructor(
     first: MachineController | readonly Exhibit[],
@@ -66,15 +63,16 @@ export class Shell implements ControllerHost {
   readonly receive = (inputs: readonly Input[]): void => {
     this.inputs.push(...inputs);
     this.guarded(() => {
-      while (this.inputs.length && !this.waitingFor && !this.stopped) this.deliverNext();
+      while (this.inputs.length && !this.loading && this.ending) this.deliverNext();
     });
     this.advance();
   };
 
   readonly leave = (destination: Destination): void => {
-    if (destination.to === 'quit' || destination.to === 'suspend' || destination.to === 'redraw')
-      this.terminal[destination.to]();
-    else this.waitFor(this.go(destination));
+    if (destination.to === 'quit') this.quit(0);
+    else if (destination.to === 'suspend') this.terminal.suspend();
+    else if (destination.to === 'redraw') this.terminal.draw(true);
+    else this.go(destination).catch(this.crash);
   };
 
   touch(): void {
@@ -88,32 +86,39 @@ export class Shell implements ControllerHost {
   }
 
   ring(): void {
-    this.terminal.ring?.();
+    this.terminal.ring();
   }
 
   setTheme(theme: Theme): void {
     this.display.look = { ...this.display.look, theme };
-    this.terminal.redraw();
+    this.terminal.draw(true);
   }
 
   picture(controller: MachineController, pane: string | undefined): string {
     return takePicture(controller, pane, this.display);
   }
 
-  /** Stops the clock, and completes the machine's files. */
-  close(): void {
-    this.stopped = true;
-    this.cancelTimers();
-    this.machine?.close();
+  /** Gives the machine time and input until `quit` or `crash`. Resolves to the exit status. */
+  run(): Promise<number> {
+    this.wake();
+    return new Promise((resolve, reject) => (this.ending = { resolve, reject }));
   }
+
+  quit(status: number): void {
+    this.ending?.resolve(status);
+    this.stop();
+  }
+
+  /** Something went wrong that is no fault of the user's. */
+  readonly crash = (error: unknown): void => {
+    this.ending?.reject(error);
+    this.stop();
+  };
 
   private deliverNext(): void {
     const { inputs } = this;
     const router = this.exhibits ? undefined : this.router;
-    if (router?.reachesComponents(inputs[0]) ?? true) {
-      if (this.urgent) this.render();
-      if (this.rendering) return this.waitFor(this.rendering);
-    }
+    if (this.urgent && (router?.reachesComponents(inputs[0]) ?? true)) this.render();
     const [input] = inputs.splice(0, 1);
     const time = hostTime();
     this.urgent = true;
@@ -133,18 +138,12 @@ export class Shell implements ControllerHost {
 
   private render(): void {
     this.urgent = false;
-    this.rendering = this.display.render().then(() => (this.rendering = undefined));
+    this.terminal.draw();
   }
 
-  private waitFor(work: Promise<void>): void {
-    this.waitingFor = work;
-    work.then(
-      () => {
-        if (this.waitingFor === work) this.waitingFor = undefined;
-        this.receive([]);
-      },
-      (error) => this.terminal.crash(error),
-    );
+  private stop(): void {
+    this.ending = undefined;
+    this.cancelTimers();
   }
 
   private cancelTimers(): void {
@@ -155,14 +154,14 @@ export class Shell implements ControllerHost {
   /** Does what is due, and sleeps until more is. */
   private advance(): void {
     this.cancelTimers();
-    if (this.stopped || this.waitingFor) return;
+    if (!this.ending || this.loading) return;
     const { urgent } = this;
     const machine = this.exhibits ? undefined : this.machine;
     if (!machine) return void (urgent && this.render());
     this.guarded(() => {
       const time = hostTime();
       let due = machine.tick(time, () => hostTime() < time + WORK_BUDGET);
-      if (this.stopped) return;
+      if (!this.ending) return;
       if (urgent || due > time || time >= this.nextFrame) {
         const textIsDue = machine.frame(time, urgent);
         // The lamps go first, so that they never wait for Ink.
@@ -186,6 +185,7 @@ export class Shell implements ControllerHost {
   }
 
   private async go(destination: Destination): Promise<void> {
+    this.loading++;
     try {
       const next = await this.open(destination);
       const last = this.machine;
@@ -206,7 +206,9 @@ export class Shell implements ControllerHost {
       if (this.exhibits) this.problem = message;
       else this.machine?.fail(message);
     }
+    this.loading--;
     this.urgent = true;
+    this.receive([]);
   }
 
   /** The machine that a destination calls for, if it is a new one. */
@@ -230,7 +232,7 @@ export class Shell implements ControllerHost {
     try {
       work();
     } catch (error) {
-      this.terminal.crash(error);
+      this.crash(error);
     }
   }
 }

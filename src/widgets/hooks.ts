@@ -1,20 +1,11 @@
 // How a pane reaches the machine, its own room, and the keyboard.
-import { isDeepStrictEqual } from 'node:util';
-import {
-  createContext,
-  useContext,
-  useEffectEvent,
-  useLayoutEffect,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import { createContext, useContext, useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { Machine } from '../kernel/machine.js';
 import type { Series } from '../operator/command-events.js';
 import type { Range } from '../operator/operands.js';
 import type { Session } from '../operator/session.js';
 import type { Size } from './display.js';
-import { useDisplay, useFrame } from './primitives.js';
+import { useDisplay } from './primitives.js';
 
 /** What the app lets a component see and do. */
 export interface Screen {
@@ -46,7 +37,7 @@ export interface PaneSlot extends Size {
   readonly focused: boolean;
   readonly zoomed: boolean;
   readonly target?: PaneTarget;
-  /** Outlasts the component, for `usePaneState`. */
+  /** Outlasts the components, for `usePaneState`. */
   readonly kept: Map<string, unknown>;
 }
 
@@ -54,23 +45,10 @@ export const ScreenContext = createContext<Screen>(undefined as never);
 export const PaneContext = createContext<PaneSlot>(undefined as never);
 
 export const usePane = (): PaneSlot => useContext(PaneContext);
+export const useScreen = (): Screen => useContext(ScreenContext);
 
-/** Part of the machine, as plain data. The component renders again when that changes. */
-export function useMachine<T>(select: (machine: Machine, session: Session) => T): T {
-  const { session } = useContext(ScreenContext);
-  const last = useRef<T>(undefined);
-  return useSyncExternalStore(useDisplay().subscribe, () => {
-    const next = select(session.machine, session);
-    if (!isDeepStrictEqual(next, last.current)) last.current = next;
-    return last.current as T;
-  });
-}
-
-/** For a component that reads much of the session, or gives commands. It renders again on every frame. */
-export function useScreen(): Screen {
-  useFrame();
-  return useContext(ScreenContext);
-}
+/** Part of the machine, as it is at this frame. */
+export const useMachine = <T>(select: (machine: Machine) => T): T => select(useScreen().session.machine);
 
 /** Takes keys while the pane has the keyboard, and `Up` and `Down` from the mouse wheel. It returns whether it took one; others go on to the console. */
 export function useKeys(handler: (key: string) => boolean): void {
@@ -85,9 +63,10 @@ export function useKeys(handler: (key: string) => boolean): void {
 
 /** As `useState`, but the value is still there when the pane comes back into view. */
 export function usePaneState<T>(key: string, initial: T): [T, (value: T) => void] {
-  const { kept } = usePane();
-  const [value, setValue] = useState(kept.has(key) ? (kept.get(key) as T) : initial);
-  useLayoutEffect(() => void kept.set(key, value), [kept, key, value]);
+  const { name, kept } = usePane();
+  const id = `${name} ${key}`;
+  const [value, setValue] = useState(kept.has(id) ? (kept.get(id) as T) : initial);
+  useLayoutEffect(() => void kept.set(id, value), [kept, id, value]);
   return [value, setValue];
 }
 

@@ -1,18 +1,9 @@
 // Ink's Box and Text with what this app adds to them: themed colours, harmless text, clicks, and cells that move.
 import { Box, measureElement, Text, type DOMElement } from 'ink';
-import {
-  Children,
-  createContext,
-  memo,
-  useContext,
-  useLayoutEffect,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import { Children, createContext, memo, useContext, useLayoutEffect, useRef, useState } from 'react';
 import type { ComponentProps, ReactNode, RefObject } from 'react';
 import type { Paint } from './colour.js';
-import type { Display, Role, Size } from './display.js';
+import { roles, type Display, type Role, type Size } from './display.js';
 import { encodeLine, groundColour, merged, textStyle, type Look, type Run, type Style } from './style.js';
 import { harmless } from './text.js';
 
@@ -25,12 +16,6 @@ export const useDisplay = (): Display => useContext(DisplayContext);
 export const useLook = (): Look => useContext(LookContext);
 export const useGround = (): Paint | undefined => useContext(GroundContext);
 
-/** Renders the component again on each of the screen's frames. */
-export function useFrame(): void {
-  const display = useDisplay();
-  useSyncExternalStore(display.subscribe, () => display.frame);
-}
-
 /** The size that Yoga gave the box that has this ref. It is 0 by 0 until the box has been laid out once. */
 export function useSize(): [RefObject<DOMElement | null>, Size] {
   const box = useRef<DOMElement>(null);
@@ -42,12 +27,21 @@ export function useSize(): [RefObject<DOMElement | null>, Size] {
   return [box, size];
 }
 
-/** The root of every tree: a column as large as the display. */
-export function DisplayRoot({ display, children }: { display: Display; children: ReactNode }): ReactNode {
-  const useField = <T extends keyof Display>(name: T): Display[T] =>
-    useSyncExternalStore(display.subscribe, () => display[name]);
-  const [look, size, hidden] = [useField('look'), useField('size'), useField('hidden')];
-  const adopt = (box: DOMElement | null): void => void (display.root = box);
+/**
+ * The root of every tree: a column as large as the display. A `hidden` one is laid out but has no height, so Ink draws nothing
+ * while the panes learn their sizes, and forgets what it last wrote.
+ */
+export function DisplayRoot({
+  display,
+  hidden,
+  children,
+}: {
+  display: Display;
+  hidden?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const { look, size } = display;
+  const adopt = (root: DOMElement | null): void => void (display.frame = { root });
   return (
     <DisplayContext value={display}>
       <LookContext value={look}>
@@ -63,7 +57,6 @@ export type RegionProps = ComponentProps<typeof Box> & Role & { readonly ground?
 
 /** A Box that can have a ground and be clicked. Unlike a Box, it does not shrink unless it is told to. */
 export function Region({ ground, onClick, pane, nameless, live, ...props }: RegionProps): ReactNode {
-  const { roles } = useDisplay();
   const register = (box: DOMElement | null): void => void (box && roles.set(box, { onClick, pane, nameless, live }));
   const box = <Box ref={register} flexShrink={0} backgroundColor={groundColour(useLook(), ground)} {...props} />;
   return ground === undefined ? box : <GroundContext value={ground} children={box} />;

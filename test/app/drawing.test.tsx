@@ -3,11 +3,10 @@ import xterm from '@xterm/headless';
 import fc from 'fast-check';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
-import { mountOffscreen } from '../../src/app/offscreen.js';
 import { Line, Live, Region, Span } from '../../src/widgets/primitives.js';
 import { fit, widthOf } from '../../src/widgets/text.js';
 import { runs } from '../support/catalogue.js';
-import { displayFor } from '../support/screen.js';
+import { displayFor, mountOffscreen } from '../support/screen.js';
 
 test('no text that goes through a Span or a Live is an escape code, or leaves its line', () => {
   const text = fc.string({ unit: fc.constantFrom(...'ab ●界é\x1b\x07\x9b\u202e\n\t]8;[31m2J'), maxLength: 20 });
@@ -24,7 +23,7 @@ test('no text that goes through a Span or a Live is an escape code, or leaves it
           <Span>end</Span>
         </>,
       );
-      const written = screen.frame() + display.repaint().replace('\x1b[2;1H', '');
+      const written = screen.frame + display.repaint().replace('\x1b[2;1H', '');
       screen.unmount();
       expect(written).not.toMatch(ascii ? /[^ -~\n]/ : /[^\P{C}\n]/u);
       expect(written.split('\n')[2]).toMatch(/^end/);
@@ -44,7 +43,7 @@ test('live cells are repainted in their own place, only when they change, and no
       <Span>after</Span>
     </Region>,
   );
-  const frame = screen.frame();
+  const frame = screen.frame;
   display.repaint();
   expect(display.repaint()).toBe('');
   lamps = '●○';

@@ -8,7 +8,7 @@ import { MachineScreen } from '../../src/app/components/machine-screen.js';
 import { MachineController } from '../../src/app/controller.js';
 import { COMMAND_KEYS } from '../../src/app/hints.js';
 import { KeyRouter } from '../../src/app/keys.js';
-import { mountOffscreen } from '../../src/app/offscreen.js';
+import { offscreen } from '../../src/app/offscreen.js';
 import { bundled } from '../../src/files/bundled.js';
 import { finish } from '../../src/operator/command-events.js';
 import { Workspace } from '../../src/files/workspace.js';
@@ -44,7 +44,9 @@ describe.each(MACHINES)('$id', ({ id, controls }) => {
       controller.command(`load ${name}`);
       const display = displayFor([120, 36]);
       const router = new KeyRouter(controller, display);
-      const screen = mountOffscreen(display, createElement(MachineScreen, { controller }));
+      const screen = offscreen(display);
+      const draw = () => screen.draw(createElement(MachineScreen, { controller }));
+      draw();
       let time = 1;
       for (const each of acts) {
         const { width, height } = display.size;
@@ -58,11 +60,10 @@ describe.each(MACHINES)('$id', ({ id, controls }) => {
         // The picker would mount whatever files lie in the checkout.
         if (controller.dialog?.kind === 'files') controller.dialog = undefined;
         controller.frame(time, true);
-        await display.render();
+        expect(draw().split('\n')).toHaveLength(display.size.height);
         display.repaint();
-        expect(screen.frame().split('\n')).toHaveLength(display.size.height);
       }
-      screen.unmount();
+      await screen.unmount();
       controller.scheduler.cancel();
       controller.session.close();
       const recording = readScript(path, new Workspace());

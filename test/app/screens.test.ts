@@ -1,5 +1,5 @@
 // Every machine's screen, at several sizes, and all through its lessons and a demo.
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../panels/catalogue.js';
 import { MachineController } from '../../src/app/controller.js';
 import { moveHint } from '../../src/app/hints.js';
@@ -75,10 +75,12 @@ test('while the machine races, the lamps follow every frame and Ink draws few', 
   const controller = new MachineController(await open('pdp8s'), await loadPanel('pdp8s'));
   controller.play(parseScript('machine pdp8s\ndeposit 200 7001,5200\ngo 200\nwait 2s', 'race.keys'), undefined, false);
   const display = displayFor([120, 36], 24);
-  const render = vi.spyOn(display, 'render');
+  const frames = new Set();
   let repaints = 0;
-  for await (const { time } of recordFrames(controller, display))
+  for await (const { time } of recordFrames(controller, display)) {
+    frames.add(display.frame);
     repaints += Number(time > 0 && display.repaint() !== '');
+  }
   expect(repaints).toBeGreaterThanOrEqual(40);
-  expect(render.mock.calls.length).toBeLessThan(10);
+  expect(frames.size).toBeLessThan(10);
 });

@@ -12,11 +12,7 @@ import { showMachine } from '../support/screen.js';
 
 test('the zoomed console is worked by key and by click, and its lamps follow', async () => {
   const { type, click, shows, session, shell } = await showMachine('alpha-lsi', '', { size: [120, 36], depth: 24 });
-  const lamps = () =>
-    shell.display
-      .parts()
-      .map(({ live }) => live?.() ?? [])
-      .filter(({ length }) => length === 3);
+  const lamps = () => shell.display.parts.map(({ live }) => live?.() ?? []).filter(({ length }) => length === 3);
   await type('\\');
   await shows('▇▇▇▇');
   const dark = lamps();
@@ -52,10 +48,7 @@ test('a lit lamp has a halo, and a dark one has none', () => {
 
 test.each(MACHINES)('every dark lamp of $id stands out from what is behind it', async ({ id }) => {
   const screen = mountFace(await open(id), await loadPanel(id), true, { depth: 24 });
-  const cells = screen
-    .frame()
-    .split('\n')
-    .flatMap((line) => cellsOf(line, THEMES.dark));
+  const cells = screen.frame.split('\n').flatMap((line) => cellsOf(line, THEMES.dark));
   screen.unmount();
   const contrasts = cells
     .filter(({ text }) => text === '●')

@@ -21,7 +21,7 @@ describe.each(MACHINES)('$id', (definition) => {
           const { display, ...screen } = mountFace({ definition, options, machine }, panel, size === 'wide', {
             press: (name) => clicked.add(name),
           });
-          const lines = stripVTControlCharacters(screen.frame()).trimEnd().split('\n');
+          const lines = stripVTControlCharacters(screen.frame).trimEnd().split('\n');
           clickEverything(display);
           screen.unmount();
           expect(Math.max(...lines.map((line) => line.trimEnd().length))).toBeLessThanOrEqual(room.width);

@@ -22,7 +22,7 @@ describe.each(MACHINES)('$id', (definition) => {
       for (const [name, sentence] of glossary) if (/^A (register of|flag\.)/.test(sentence)) missing.add(name);
       for (const wide of [false, true]) {
         const { display, unmount } = mountFace(session, panel, wide);
-        for (const { text } of display.texts()) {
+        for (const { text = '' } of display.parts) {
           if (IS_INSTRUCTION.test(text)) continue;
           let rest = text;
           for (const { term, column } of namesIn(glossary, text))

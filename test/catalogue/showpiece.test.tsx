@@ -2,14 +2,12 @@
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../panels/catalogue.js';
-import { mountOffscreen } from '../../src/app/offscreen.js';
-import { placeOf } from '../../src/widgets/display.js';
 import { FaceContext } from '../../src/widgets/face/context.js';
 import { FittedFace } from '../../src/widgets/face/fitted-face.js';
 import { MACHINES } from '../support/catalogue.js';
 import { clickEverything, mountFace } from '../support/face.js';
 import { open } from '../support/machine.js';
-import { displayFor } from '../support/screen.js';
+import { displayFor, mountOffscreen } from '../support/screen.js';
 
 /** The room inside the bezel at 120 x 36, and that of the unzoomed console at 200 x 60. */
 const ROOMS = [
@@ -28,10 +26,10 @@ describe.each(MACHINES)('$id', ({ id }) => {
     const face = { definition, options, machine, panel, brightness: () => 0, press: (name) => clicked.add(name) };
     const display = displayFor([room.width + 20, room.height + 10], 24);
     const screen = mountOffscreen(display, <FaceContext value={face} children={<FittedFace {...room} />} />);
-    const lines = stripVTControlCharacters(screen.frame()).trimEnd().split('\n');
-    const tall = display.parts().filter(({ live }) => live && live().length > 1);
+    const lines = stripVTControlCharacters(screen.frame).trimEnd().split('\n');
+    const tall = display.parts.filter(({ live }) => live && live().length > 1);
     // Each control is clicked where Yoga put it, as the mouse would.
-    for (const { node, onClick } of display.parts()) if (onClick) display.at(placeOf(node)).click?.();
+    for (const part of display.parts) if (part.onClick) display.at(part).click?.();
     screen.unmount();
     expect(Math.max(...lines.map((line) => line.trimEnd().length))).toBeLessThanOrEqual(room.width);
     expect(tall.length).toBeGreaterThanOrEqual(16);

@@ -1,10 +1,9 @@
 // A machine's face by itself, with no screen around it.
-import { mountOffscreen } from '../../src/app/offscreen.js';
 import { resolveOptions } from '../../src/kernel/options.js';
 import { FaceContext } from '../../src/widgets/face/context.js';
 import { Face } from '../../src/widgets/face/panel-frame.js';
 import { FACE_ROOM } from '../../src/widgets/panel.js';
-import { displayFor } from './screen.js';
+import { displayFor, mountOffscreen } from './screen.js';
 
 /** Settings that between them show each value of each option that has a list of them, where that can stand alone. */
 export const variantsOf = ({ options, conflictIn }) =>
@@ -25,5 +24,5 @@ export function mountFace(
 }
 
 export function clickEverything(display) {
-  for (const { onClick } of display.parts()) onClick?.({ x: 0, y: 0 });
+  for (const { onClick } of display.parts) onClick?.({ x: 0, y: 0 });
 }

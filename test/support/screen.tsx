@@ -6,6 +6,7 @@ import { loadPanel } from '../../panels/catalogue.js';
 import { App } from '../../src/app/App.js';
 import { MachineController } from '../../src/app/controller.js';
 import type { Exhibit } from '../../src/app/exhibits.js';
+import { offscreen } from '../../src/app/offscreen.js';
 import { Shell } from '../../src/app/shell.js';
 import { THEMES } from '../../src/widgets/colour.js';
 import { Display } from '../../src/widgets/display.js';
@@ -29,6 +30,12 @@ export const KEY = {
 export const displayFor = ([columns, rows] = [100, 36], depth: 1 | 24 = 1) =>
   new Display({ width: columns - 1, height: rows - 1 }, { depth, ascii: false, theme: THEMES.dark });
 
+/** Draws components once, with no shell. */
+export function mountOffscreen(display: Display, tree) {
+  const { draw, unmount } = offscreen(display);
+  return { frame: draw(tree), unmount };
+}
+
 interface Setup {
   /** Columns and rows. */
   size?: [number, number];
@@ -40,17 +47,19 @@ interface Setup {
 }
 
 export function show(first: MachineController | Exhibit[], { size, depth }: Setup = {}) {
-  const terminal = { quit: vi.fn(), suspend: vi.fn(), redraw: vi.fn(), repaint: vi.fn(), crash: vi.fn() };
+  const draw = () => ink.rerender(<App shell={shell} />);
+  const terminal = { draw, repaint: vi.fn(), suspend: vi.fn(), ring: vi.fn(), quit: vi.fn() };
   const display = displayFor(size, depth);
   const shell = new Shell(first, display, terminal);
   const ink = render(<></>);
   Object.defineProperty(ink.stdout, 'columns', { get: () => display.size.width });
-  ink.rerender(<App shell={shell} />);
-  shell.receive([]);
-  onTestFinished(() => {
-    shell.close();
+  draw();
+  const ended = shell.run().then(terminal.quit);
+  onTestFinished(async () => {
+    shell.quit(0);
+    shell.machine?.close();
     ink.unmount();
-    expect(terminal.crash.mock.calls).toEqual([]);
+    await ended;
   });
   const frame = () => ink.lastFrame() ?? '';
   const text = () => stripVTControlCharacters(frame());

@@ -4,7 +4,7 @@ import { useMemo, type ReactNode } from 'react';
 import { FaceContext, type FaceState } from '../../widgets/face/context.js';
 import { PanelFrame } from '../../widgets/face/panel-frame.js';
 import { ScreenContext } from '../../widgets/hooks.js';
-import { useDisplay, useFrame } from '../../widgets/primitives.js';
+import { useDisplay } from '../../widgets/primitives.js';
 import type { Dialog, MachineController } from '../controller.js';
 import { glossaryFor } from '../glossary.js';
 import { FilePicker } from './file-picker.js';
@@ -22,9 +22,9 @@ interface Props {
   readonly controller: MachineController;
 }
 
-/** Gives the components below it their machine. A new machine, as after `restore`, starts them afresh. */
+/** Gives the components below it their machine, as new values on each frame. A new machine, as after `restore`, starts them afresh. */
 function MachineProvider({ controller, children }: Props & { readonly children: ReactNode }): ReactNode {
-  const { session, panel, scheduler, pressed, command, panes } = controller;
+  const { session, panel, scheduler, pressed, panes, blurred, command, prompt, pickFile, recent, hurry } = controller;
   const { definition, options, machine } = session;
   const face: FaceState = {
     ...{ definition, options, machine },
@@ -35,7 +35,7 @@ function MachineProvider({ controller, children }: Props & { readonly children: 
     wanted: /^press (.*)/.exec(scheduler.player?.wanted ?? '')?.[1],
   };
   return (
-    <ScreenContext key={panes.id} value={controller}>
+    <ScreenContext key={panes.id} value={{ session, blurred, command, prompt, pickFile, recent, hurry }}>
       <FaceContext value={face} children={children} />
     </ScreenContext>
   );
@@ -50,7 +50,6 @@ function DialogView({ controller, dialog }: Props & { readonly dialog: Dialog })
 
 /** With `bare`, as for a picture, the monitor and the lines about keys are left out. */
 export function MachineScreen({ controller, bare }: Props & { readonly bare?: boolean }): ReactNode {
-  useFrame();
   const { size, spoken } = useDisplay();
   const { panes, dialog } = controller;
   const monitor = controller.monitor.open && !bare;

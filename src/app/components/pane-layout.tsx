@@ -1,8 +1,8 @@
 // The panes below the face, as rows of flex boxes. Each pane is told the size that Yoga gave it.
 import { Box } from 'ink';
-import { useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { useLayoutEffect, type ReactNode } from 'react';
 import { sum } from '../../kernel/numbers.js';
-import { PaneContext, type PaneSlot } from '../../widgets/hooks.js';
+import { PaneContext } from '../../widgets/hooks.js';
 import type { PaneSpec } from '../../widgets/pane.js';
 import { Region, useDisplay, useSize, type RegionProps } from '../../widgets/primitives.js';
 import type { PaneRow, PaneState } from '../pane-state.js';
@@ -19,11 +19,8 @@ type SlotProps = RegionProps & { readonly name: string; readonly panes: PaneStat
 export function Slot({ name, panes, focused = panes.focus?.name === name, children, ...flex }: SlotProps): ReactNode {
   const [box, size] = useSize();
   const [width, height] = [size.width - 2, size.height - 2];
-  const [target, kept, zoomed] = [panes.targets.get(name), panes.stateOf(name), panes.zoomed === panes.named(name)];
-  const slot = useMemo(
-    (): PaneSlot => ({ name, width, height, focused, zoomed, target, kept }),
-    [name, width, height, focused, zoomed, target, kept],
-  );
+  const { targets, kept, zoomed } = panes;
+  const slot = { name, width, height, focused, zoomed: zoomed === panes.named(name), target: targets.get(name), kept };
   return (
     <Region pane={name} flexGrow={1} {...flex}>
       <Box ref={box} flexGrow={1}>
@@ -68,13 +65,7 @@ export function PaneLayout({ panes, ...flex }: RegionProps & { readonly panes: P
       {rows.map((row, y) => (
         <Box key={y} flexBasis={isFull(row) ? limit(row) : LEAST_ROWS} flexGrow={isFull(row) ? 0 : wish(row)}>
           {row.map((pane) => (
-            <Slot
-              key={pane.name}
-              name={pane.name}
-              panes={panes}
-
-              {...across(pane, row, room.width, growth)}
-            >
+            <Slot key={pane.name} name={pane.name} panes={panes} {...across(pane, row, room.width, growth)}>
               <pane.Component />
             </Slot>
           ))}
