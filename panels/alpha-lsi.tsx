@@ -1,4 +1,5 @@
 // The ALPHA LSI's two consoles. The parts are those of the handbook's tables 3-1 and 3.2; their places and colours are ours.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { hex } from '../src/kernel/numbers.js';
 import {
@@ -48,7 +49,7 @@ function Mode({ read }: FaceProps): ReactNode {
 function Display({ wide, large, read }: FaceProps): ReactNode {
   const text = hex(read('DISPLAY'), 16);
   const group = (digit: string, index: number): ReactNode => (
-    <Column align="center">
+    <Column alignItems="center">
       <Lamps
         signal="DISPLAY"
         bits={4}
@@ -59,7 +60,8 @@ function Display({ wide, large, read }: FaceProps): ReactNode {
       <LargeLetters colour={AMBER} children={digit} />
     </Column>
   );
-  if (large) return <Row ground={GLASS} pad={1} gap={1} justify="evenly" children={[...text].map(group)} />;
+  if (large)
+    return <Row ground={GLASS} paddingX={1} gap={1} justifyContent="space-evenly" children={[...text].map(group)} />;
   const digits = [...text].map((digit) => (
     <Row>
       <Label faint>{' ╰── '}</Label>
@@ -70,9 +72,9 @@ function Display({ wide, large, read }: FaceProps): ReactNode {
     </Row>
   ));
   return (
-    <Column ground={GLASS} pad={wide ? 2 : 1}>
+    <Column ground={GLASS} paddingX={wide ? 2 : 1}>
       <Lamps signal="DISPLAY" numbers="down" pitch={3} groupGap={wide ? 2 : 1} />
-      {wide && <Row justify="between" children={digits} />}
+      {wide && <Row justifyContent="space-between" children={digits} />}
     </Column>
   );
 }
@@ -101,7 +103,7 @@ function ControlKeys({ gap }: { readonly gap: number }): ReactNode {
       <Key control="SENSE" lamp="SENSE" />
       <Key control="STOP" lamp="STOP" colour={STOP_KEY} />
       {/* Its lamp is lit only while it is held. */}
-      <Column align="center" control="RESET">
+      <Column alignItems="center" control="RESET">
         <Lamp lit={useFace().pressed === 'RESET'} />
         <Key control="RESET" />
       </Column>
@@ -121,10 +123,10 @@ const Power = ({ read }: FaceProps): ReactNode => <Toggle control="POWER" on={re
 
 function WideFace(props: FaceProps): ReactNode {
   return (
-    <Row gap={3} pad={1} grow>
+    <Row gap={3} paddingX={1} flexGrow={1}>
       <Rows>
-        <Row justify="between" gap={1}>
-          <Column justify="center">
+        <Row justifyContent="space-between" gap={1}>
+          <Column justifyContent="center">
             <Label>ComputerAutomation</Label>
             <LargeLetters colour={WHITE}>ALPHA LSI</LargeLetters>
             <Mode {...props} />
@@ -132,18 +134,18 @@ function WideFace(props: FaceProps): ReactNode {
           <Display {...props} />
         </Row>
         {!props.large && <Gap height={1} />}
-        <Row justify="between">
+        <Row justifyContent="space-between">
           <Status gap={2} />
           <RegisterKeys {...props} />
           {write}
         </Row>
-        <Row justify="between">
+        <Row justifyContent="space-between">
           <ControlKeys gap={2} />
           <Row gap={2} children={entryKeys} />
         </Row>
       </Rows>
-      <Column align="center" justify="evenly">
-        <Column ground={WELL} pad={2} height={9} justify="center">
+      <Column alignItems="center" justifyContent="space-evenly">
+        <Column ground={WELL} paddingX={2} minHeight={9} justifyContent="center">
           <Keypad />
         </Column>
         <Row gap={3}>
@@ -159,20 +161,20 @@ function WideFace(props: FaceProps): ReactNode {
 function TallFace(props: FaceProps): ReactNode {
   return (
     <Rows>
-      <Row justify="between" gap={1}>
-        <Column justify="center">
+      <Row justifyContent="space-between" gap={1}>
+        <Column justifyContent="center">
           <Label>ComputerAutomation</Label>
           <Nameplate model="ALPHA LSI" />
           <Mode {...props} />
         </Column>
-        <Column justify="center" children={<Status gap={2} />} />
-        <Row align="center" gap={1} children={[<Enable {...props} />, <Power {...props} />]} />
+        <Column justifyContent="center" children={<Status gap={2} />} />
+        <Row alignItems="center" gap={1} children={[<Enable {...props} />, <Power {...props} />]} />
       </Row>
       <Display {...props} />
-      <Row justify="between" gap={3} align="center">
-        <Column grow>
-          <Row justify="between" gap={1} children={[<RegisterKeys {...props} />, write, entryKeys[0]]} />
-          <Row justify="between" gap={1} children={[<ControlKeys gap={1} />, entryKeys[1]]} />
+      <Row justifyContent="space-between" gap={3} alignItems="center">
+        <Column flexGrow={1}>
+          <Row justifyContent="space-between" gap={1} children={[<RegisterKeys {...props} />, write, entryKeys[0]]} />
+          <Row justifyContent="space-between" gap={1} children={[<ControlKeys gap={1} />, entryKeys[1]]} />
         </Column>
         <Keypad width={3} />
       </Row>
@@ -182,34 +184,34 @@ function TallFace(props: FaceProps): ReactNode {
 
 function NarrowFace(props: FaceProps): ReactNode {
   return (
-    <Row justify="between">
-      <Column width={60}>
+    <Row justifyContent="space-between">
+      <Column minWidth={60}>
         <Row gap={1}>
           <Label>ComputerAutomation</Label>
           <Label colour={WHITE} bold>
             ALPHA LSI
           </Label>
-          <Gap grow />
+          <Spacer />
           <Mode {...props} />
         </Row>
-        <Row gap={2} align="end">
+        <Row gap={2} alignItems="flex-end">
           <Display {...props} />
           <Readout signal="DISPLAY" prefix=":" />
         </Row>
-        <Row justify="between">
+        <Row justifyContent="space-between">
           <RegisterKeys {...props} />
           {write}
           {entryKeys}
         </Row>
-        <Row justify="between">
+        <Row justifyContent="space-between">
           <ControlKeys gap={1} />
-          <Column align="end">
+          <Column alignItems="flex-end">
             <Status gap={1} />
             <Enable {...props} />
           </Column>
         </Row>
       </Column>
-      <Column align="end">
+      <Column alignItems="flex-end">
         <Keypad width={3} />
         <Gap height={1} />
         <Power {...props} />
@@ -221,19 +223,19 @@ function NarrowFace(props: FaceProps): ReactNode {
 function OperatorFace(props: FaceProps): ReactNode {
   return (
     <Rows>
-      <Row justify="between" gap={1}>
-        <Column justify="center">
+      <Row justifyContent="space-between" gap={1}>
+        <Column justifyContent="center">
           <Label>ComputerAutomation</Label>
           <Nameplate model="ALPHA LSI" />
           <Label colour={AMBER}>operator console</Label>
         </Column>
-        <Row gap={3} align="center">
+        <Row gap={3} alignItems="center">
           <Lamp signal="ON" label="ON" />
           <Lamp signal="RUN" label="RUN" />
           <Lamp signal="OV" label="OV" />
         </Row>
       </Row>
-      <Row justify="evenly" align="center">
+      <Row justifyContent="space-evenly" alignItems="center">
         <Enable {...props} />
         <Key control="RESET" />
         <Key control="AUTO" label="START" colour={RUN_KEY} />

@@ -1,4 +1,5 @@
 // The AP-120B had no face but a few supply lamps. This one lays out the three registers that its host used as a panel.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { describeWord, INC_NAMES, REGISTER_NAMES, selector, SELECTORS, SWITCHES } from '../machines/ap120b/console.js';
 import { BANKS } from '../machines/ap120b/cpu/main-data.js';
@@ -34,10 +35,10 @@ const COMMANDS = ['STOP', 'START', 'CONT', 'STEP', 'CYCLE', 'RESET', 'EXAM', 'DE
 
 function Heading({ wide, large }: FaceProps): ReactNode {
   return (
-    <Row gap={2} pad={1}>
+    <Row gap={2} paddingX={1}>
       <Nameplate maker={large && !wide ? 'FPS' : 'FLOATING POINT SYSTEMS'} model="AP-120B" colour={BRAND} />
-      <Gap grow />
-      <Row gap={2} align="center">
+      <Spacer />
+      <Row gap={2} alignItems="center">
         <Lamp signal="RUN" label="RUN" side="right" colour={GREEN} />
         <Lamp signal="SPIN" label="SPIN" side="right" />
         <Lamp signal="DMA" label="DMA" side="right" colour={AMBER} />
@@ -53,11 +54,13 @@ function LitesAndSwitches({ wide, large }: FaceProps): ReactNode {
   );
   return (
     <Column>
-      <Column ground={GLASS} pad={1}>
+      <Column ground={GLASS} paddingX={1}>
         {(wide || large) && <Row children={[<Gap width={7} />, <Legends bits={16} names="up" {...bits} />]} />}
         {register('LITES', <Lamps signal="LITES" {...bits} />)}
       </Column>
-      <Row pad={1}>{register('SWR', <Switches row={SWITCHES} signal="SWR" colours={[BRAND, IVORY]} {...bits} />)}</Row>
+      <Row paddingX={1}>
+        {register('SWR', <Switches row={SWITCHES} signal="SWR" colours={[BRAND, IVORY]} {...bits} />)}
+      </Row>
     </Column>
   );
 }
@@ -65,7 +68,7 @@ function LitesAndSwitches({ wide, large }: FaceProps): ReactNode {
 /** Each pair is the even and the odd bank of one 8K module. */
 function Banks({ wide, large }: FaceProps): ReactNode {
   const pair = (even: number): ReactNode => (
-    <Column align={large ? 'center' : undefined}>
+    <Column alignItems={large ? 'center' : undefined}>
       {(wide || large) && <Label faint>{even.toString(8)}</Label>}
       <Row
         gap={large ? 0 : 1}
@@ -76,7 +79,7 @@ function Banks({ wide, large }: FaceProps): ReactNode {
     </Column>
   );
   return (
-    <Row gap={2} align={large ? 'center' : 'end'} justify="between" grow={large}>
+    <Row gap={2} alignItems={large ? 'center' : 'flex-end'} justifyContent="space-between" flexGrow={large ? 1 : 0}>
       <Label>BANKS</Label>
       {Array.from({ length: BANKS / 2 }, (_, module) => pair(2 * module))}
     </Row>
@@ -91,13 +94,13 @@ function Selectors({ read }: FaceProps): ReactNode {
     <Row ground={GLASS} children={<Readout prefix={` ${text.padEnd(width)} `} />} />
   );
   return (
-    <Row gap={2} justify="between" align="end">
-      <Column align="center">
+    <Row gap={2} justifyContent="space-between" alignItems="flex-end">
+      <Column alignItems="center">
         {setting(REGISTER_NAMES[selector(fn, 'REGISTER')], 6)}
         <Row gap={1} children={[key('PREV'), key('NEXT')]} />
       </Column>
-      <Column align="center" children={[setting(describeWord(fn), 7), key('WORD')]} />
-      <Column align="center" children={[setting(INC_NAMES[selector(fn, 'INC')], 4), key('INC')]} />
+      <Column alignItems="center" children={[setting(describeWord(fn), 7), key('WORD')]} />
+      <Column alignItems="center" children={[setting(INC_NAMES[selector(fn, 'INC')], 4), key('INC')]} />
       <Key control="BREAK" colour={SELECTOR_KEY} lamp="FN" bit={Math.log2(SELECTORS.BREAK)} />
     </Row>
   );
@@ -112,11 +115,11 @@ function Face(props: FaceProps): ReactNode {
     wide && !large ? (
       <Row>
         <LitesAndSwitches {...props} />
-        <Column grow>
-          <Row ground={GLASS} pad={1} justify="end" grow children={<Banks {...props} />} />
-          <Row pad={1} gap={2} justify="between">
+        <Column flexGrow={1}>
+          <Row ground={GLASS} paddingX={1} justifyContent="flex-end" flexGrow={1} children={<Banks {...props} />} />
+          <Row paddingX={1} gap={2} justifyContent="space-between">
             {clear}
-            <Column align="end">
+            <Column alignItems="flex-end">
               <Row gap={1} children={[<Label>FN</Label>, <Readout signal="FN" />]} />
               <Digits />
             </Column>
@@ -125,12 +128,12 @@ function Face(props: FaceProps): ReactNode {
       </Row>
     ) : (
       <Column>
-        <Row ground={GLASS} pad={1} children={<Banks {...props} />} />
+        <Row ground={GLASS} paddingX={1} children={<Banks {...props} />} />
         <LitesAndSwitches {...props} />
       </Column>
     );
   const row = (...children: ReactNode[]): ReactNode => (
-    <Row pad={1} gap={1} justify="between" align="end" children={children} />
+    <Row paddingX={1} gap={1} justifyContent="space-between" alignItems="flex-end" children={children} />
   );
   return (
     <Rows>

@@ -1,4 +1,5 @@
 // The CFT's black panel: six rows of lamps over the switch register and a row of two-way switches.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { DISPLAYS, SPEEDS, SWITCH_REGISTER } from '../machines/cft/console.js';
 import {
@@ -82,9 +83,9 @@ function Controllers({ wide, large, read }: FaceProps): ReactNode {
   return (
     <Row gap={1}>
       {(wide || !large) && <Nameplate model="C.F.T" />}
-      <Gap grow />
+      <Spacer />
       <Row
-        align="center"
+        alignItems="center"
         children={<Lamp signal="AEXT" bit={8} colour={GREEN} label={wide ? 'ENABLED' : 'EN'} side="left" />}
       />
       <Label> AEXT</Label>
@@ -100,7 +101,7 @@ function Controllers({ wide, large, read }: FaceProps): ReactNode {
 /** A word's name, its lamps or switches, and its value. */
 function Word({ name, signal, children }: { name: string; signal?: string; children: ReactNode }): ReactNode {
   return (
-    <Row grow>
+    <Row flexGrow={1}>
       <Label bold>{`${name} `.padStart(NAME)}</Label>
       {children}
       {signal && <Readout signal={signal} prefix="  " />}
@@ -113,9 +114,9 @@ function Line({ left, wide, children }: { left?: ReactNode; wide: boolean; child
   // The microinstruction is the longest word.
   const width = useRowWidth(20, { pitch: pitchOf(wide), groups: 20 }) + 2;
   return (
-    <Row justify="between">
-      <Row gap={wide ? 3 : 0.8} align="start" children={left} />
-      <Row width={NAME + width} children={children} />
+    <Row justifyContent="space-between">
+      <Row gap={wide ? 3 : 0.8} alignItems="flex-start" children={left} />
+      <Row minWidth={NAME + width} children={children} />
     </Row>
   );
 }
@@ -132,13 +133,13 @@ function Lights(props: FaceProps): ReactNode {
   const flags = { N: GREEN, Z: GREEN, V: GREEN, I: GREEN, L: GREEN };
   const bus = { MEM: YELLOW, 'I/O': YELLOW, R: GREEN, W: RED };
   const field = ([name, bits]: [string, number], index: number): ReactNode => (
-    <Column align="center">
+    <Column alignItems="center">
       <Lamps signal="MICROWORD" bits={bits} low={[11, 7, 4, 0][index]} groups={bits} pitch={pitch} />
       {(wide || large) && <Label faint>{name}</Label>}
     </Column>
   );
   return (
-    <Column ground={GLASS} pad={wide ? 1 : 0}>
+    <Column ground={GLASS} paddingX={wide ? 1 : 0}>
       <Controllers {...props} />
       {register(<Named lamps={state} />, 'PC', 'PC_LAMPS')}
       {register(<Named signal="FLAGS" lamps={flags} />, 'AC', 'AC_LAMPS')}
@@ -153,7 +154,7 @@ function Lights(props: FaceProps): ReactNode {
         left={<Selector control="SPEED" label="CLOCK" positions={SPEEDS.map(({ name }) => name)} at={read('SPEED')} />}
       >
         <Word name="µI">
-          <Row grow justify="between" children={Object.entries(MICRO_FIELDS).map(field)} />
+          <Row flexGrow={1} justifyContent="space-between" children={Object.entries(MICRO_FIELDS).map(field)} />
         </Word>
       </Line>
     </Column>
@@ -162,17 +163,17 @@ function Lights(props: FaceProps): ReactNode {
 
 function SwitchRegister({ wide, read }: FaceProps): ReactNode {
   const latching = [
-    <Column align="end">
+    <Column alignItems="flex-end">
       <Toggle control="POWER" on={read('POWER')} flat />
       <Toggle control="KEY" on={!read('LOCKED')} flat />
     </Column>,
-    <Column align="end">
+    <Column alignItems="flex-end">
       <Toggle control="BANK" on={read('BANK')} flat />
       <Toggle control="TERSE" on={read('TERSE')} flat />
     </Column>,
   ];
   return (
-    <Column pad={wide ? 1 : 0}>
+    <Column paddingX={wide ? 1 : 0}>
       <Line left={latching} wide={wide}>
         <Word name="SR" signal="SR">
           <Switches row={SWITCH_REGISTER} signal="SR" colours={[0xf0f0f0, STEEL]} pitch={pitchOf(wide)} />
@@ -195,7 +196,7 @@ const LEVERS: readonly (readonly [heading: string, colour: number, ...levers: (r
 
 function Levers({ wide, large }: FaceProps): ReactNode {
   const group = ([heading, colour, ...levers]: (typeof LEVERS)[number]): ReactNode => (
-    <Column ground={BAY} pad={wide || large ? 1 : 0} align="center">
+    <Column ground={BAY} paddingX={wide || large ? 1 : 0} alignItems="center">
       <Label colour={colour} bold children={heading} />
       <Row
         gap={wide ? 3 : large ? 2 : 1}
@@ -205,7 +206,7 @@ function Levers({ wide, large }: FaceProps): ReactNode {
       />
     </Column>
   );
-  return <Row justify="between" gap={1} pad={wide ? 1 : 0} children={LEVERS.map(group)} />;
+  return <Row justifyContent="space-between" gap={1} paddingX={wide ? 1 : 0} children={LEVERS.map(group)} />;
 }
 
 export const panel: Panel = {

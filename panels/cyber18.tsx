@@ -1,4 +1,5 @@
 // The 1784's console, in Control Data's blue and grey, with a strip of our own for the floating-point unit.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { BUTTONS, SELECTABLE } from '../machines/cyber18/console.js';
 import { DOUBLE } from '../machines/cyber18/floats.js';
@@ -8,7 +9,6 @@ import {
   Buttons,
   Column,
   Digits,
-  Gap,
   Key,
   Label,
   Lamp,
@@ -32,9 +32,9 @@ const GLASS = 0x121821;
 function Heading({ wide, large }: FaceProps): ReactNode {
   const side = large ? 'below' : 'right';
   return (
-    <Row gap={2} pad={1}>
+    <Row gap={2} paddingX={1}>
       <Nameplate maker={wide ? 'CONTROL DATA' : undefined} model="CYBER 18-17" colour={BLUE} />
-      <Gap grow />
+      <Spacer />
       <Row gap={large ? 1.5 : wide ? 3 : 2}>
         <Lamp signal="OV" label="OVERFLOW" side={side} colour={AMBER} />
         <Lamp signal="PF" label="PROTECT FAULT" side={side} />
@@ -50,13 +50,13 @@ function Heading({ wide, large }: FaceProps): ReactNode {
 function Display({ wide }: FaceProps): ReactNode {
   const bits = { pitch: 4, groupGap: wide ? 2 : 1 };
   return (
-    <Column grow={wide}>
+    <Column flexGrow={wide ? 1 : 0}>
       <LampWindow glass={GLASS} signal="DISPLAY" {...bits} />
-      <Row pad={1} gap={1} justify="between">
+      <Row paddingX={1} gap={1} justifyContent="space-between">
         <Buttons row={BUTTONS} colours={[BLUE, WHITE]} {...bits} />
         <Key control="CLEAR" />
       </Row>
-      <Row pad={1} children={<Digits />} />
+      <Row paddingX={1} children={<Digits />} />
     </Column>
   );
 }
@@ -81,7 +81,7 @@ function Modes({ read }: FaceProps): ReactNode {
 
 function Keys(): ReactNode {
   return (
-    <Row gap={1} grow justify="between" align="end">
+    <Row gap={1} flexGrow={1} justifyContent="space-between" alignItems="flex-end">
       <Key control="MCLEAR" colour={RED} />
       <Key control="INTERRUPT" />
       <Key control="STOP" />
@@ -99,7 +99,7 @@ function Unit({ read, wide, large }: FaceProps): ReactNode {
     ? (['DBPM', 'FEND', 'OVFL', 'UNFL', 'DVFL', 'PTFT'] as const)
     : (['DBPM', 'OVFL', 'UNFL', 'DVFL'] as const);
   return (
-    <Row gap={large ? 1 : 2} pad={1} ground={GLASS}>
+    <Row gap={large ? 1 : 2} paddingX={1} ground={GLASS}>
       <Label bold>BT221-A</Label>
       <Lamp signal="ACTIVE" label="ACTV" side="right" colour={GREEN} />
       {flags.map((name) => (
@@ -111,7 +111,7 @@ function Unit({ read, wide, large }: FaceProps): ReactNode {
           colour={name === 'DBPM' || name === 'FEND' ? AMBER : undefined}
         />
       ))}
-      <Gap grow />
+      <Spacer />
       <Label>FPAC</Label>
       {wide && <Readout signal="FPAC" />}
       <Readout prefix={value.toPrecision(read('FSR') & FSR.DBPM ? 12 : 7).padStart(19)} />
@@ -125,17 +125,23 @@ function Face(props: FaceProps): ReactNode {
       <Heading {...props} />
       <Row gap={3}>
         <Display {...props} />
-        <Column align="center" pad={1} children={[<Label faint>REGISTER</Label>, <Select />]} />
+        <Column alignItems="center" paddingX={1} children={[<Label faint>REGISTER</Label>, <Select />]} />
       </Row>
-      <Row pad={1} gap={5} children={[<Modes {...props} />, <Keys />]} />
+      <Row paddingX={1} gap={5} children={[<Modes {...props} />, <Keys />]} />
       <Unit {...props} />
     </Rows>
   ) : (
     <Rows>
       <Heading {...props} />
       <Display {...props} />
-      <Row pad={1} gap={1} justify="between" align="end" children={[<Select />, <Modes {...props} />]} />
-      <Row pad={1} children={<Keys />} />
+      <Row
+        paddingX={1}
+        gap={1}
+        justifyContent="space-between"
+        alignItems="flex-end"
+        children={[<Select />, <Modes {...props} />]}
+      />
+      <Row paddingX={1} children={<Keys />} />
       <Unit {...props} />
     </Rows>
   );

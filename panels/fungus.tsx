@@ -49,7 +49,7 @@ function Face({ wide, large, read }: FaceProps): ReactNode {
   const pitch = wide || large ? 2 : 1;
   const line = (name: string, label: ReactNode, colour?: number, groups?: readonly number[]): ReactNode => (
     <Row gap={large ? 0.5 : 1}>
-      <Row grow align={rows > 3 ? 'center' : 'start'}>
+      <Row flexGrow={1} alignItems={rows > 3 ? 'center' : 'flex-start'}>
         {label}
       </Row>
       <Lamps signal={name} pitch={pitch} colour={colour} groups={groups} />
@@ -76,7 +76,7 @@ function Face({ wide, large, read }: FaceProps): ReactNode {
     />
   );
   const heading = (
-    <Row justify="between" gap={2} align="center">
+    <Row justifyContent="space-between" gap={2} alignItems="center">
       <Row gap={2}>
         <LargeLetters colour={CAP}>FUNGUS</LargeLetters>
         {wide && <Label faint>the Funge machine</Label>}
@@ -100,7 +100,7 @@ function Face({ wide, large, read }: FaceProps): ReactNode {
   const switches = (
     <Column>
       <Row gap={large ? 0.5 : 1}>
-        <Row grow children={<Label width={7}>DATA</Label>} />
+        <Row flexGrow={1} children={<Label width={7}>DATA</Label>} />
         <Switches row={SWITCHES} signal="SWITCHES" colours={[0xe8dcc8, CAP]} />
         <Readout signal="SWITCHES" />
       </Row>
@@ -114,9 +114,13 @@ function Face({ wide, large, read }: FaceProps): ReactNode {
     return (
       <Rows>
         {heading}
-        <Row justify="between" gap={1}>
+        <Row justifyContent="space-between" gap={1}>
           <Column children={[first, second, switches]} />
-          <Column justify="between" align="start" children={[...MEMORY_KEYS, ...RUN_KEYS].map(key)} />
+          <Column
+            justifyContent="space-between"
+            alignItems="flex-start"
+            children={[...MEMORY_KEYS, ...RUN_KEYS].map(key)}
+          />
         </Row>
       </Rows>
     );
@@ -124,13 +128,17 @@ function Face({ wide, large, read }: FaceProps): ReactNode {
   return (
     <Rows gap={wide ? 1 : 0}>
       {heading}
-      <Row justify="between" gap={1} children={[<Column children={first} />, <Column children={second} />]} />
-      <Row justify="between" gap={1}>
+      <Row
+        justifyContent="space-between"
+        gap={1}
+        children={[<Column children={first} />, <Column children={second} />]}
+      />
+      <Row justifyContent="space-between" gap={1}>
         {switches}
         <Compass direction={read('DPC')} />
         {wide && <Column gap={large ? 0 : 1} children={[keys(MEMORY_KEYS), keys(RUN_KEYS, MOSS)]} />}
       </Row>
-      {!wide && <Row justify="between" children={[keys(MEMORY_KEYS), keys(RUN_KEYS, MOSS)]} />}
+      {!wide && <Row justifyContent="space-between" children={[keys(MEMORY_KEYS), keys(RUN_KEYS, MOSS)]} />}
     </Rows>
   );
 }

@@ -32,7 +32,7 @@ function Reminder({ machine, read }: FaceProps): ReactNode {
     </Row>
   );
   return (
-    <Row justify="between">
+    <Row justifyContent="space-between">
       <Row gap={2}>
         <Label faint>to see</Label>
         {FILES.map(register)}
@@ -51,7 +51,7 @@ function Face(props: FaceProps): ReactNode {
     return <BasicConsoleFace read={read} large={large} title={`MICRO ${options.model}`} is821={is821} hasSave />;
   const shared = { wide, large, read, processor: (props.machine as Micro1600x21).processor };
   return (
-    <Column grow>
+    <Column flexGrow={1}>
       {is821 ? <Face821 {...shared} /> : <SystemConsoleFace {...shared} title="MICRO 1600/21" hasSave />}
       {wide && <Reminder {...props} />}
     </Column>

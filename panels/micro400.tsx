@@ -30,11 +30,11 @@ function Display({ wide, large }: FaceProps): ReactNode {
   return (
     <Column>
       <LampWindow glass={GLASS} signal="DISPLAY" {...bits} />
-      <Row pad={1}>
+      <Row paddingX={1}>
         <Switches row={DATA_SWITCHES} signal="SW" colours={[IVORY, AQUA]} {...bits} />
         <Readout signal="SW" prefix="  " />
       </Row>
-      <Row pad={1} children={<Digits />} />
+      <Row paddingX={1} children={<Digits />} />
     </Column>
   );
 }
@@ -70,22 +70,22 @@ function Face(props: FaceProps): ReactNode {
   const tall = large && !wide;
   return (
     <Rows>
-      <Row justify="between" gap={2}>
+      <Row justifyContent="space-between" gap={2}>
         <Nameplate maker="Microdata" model="MICRO 400" colour={AQUA} />
         {tall ? <Row gap={2} children={indicators()} /> : note}
       </Row>
-      <Row gap={2} justify={tall ? 'center' : 'between'} align="center">
+      <Row gap={2} justifyContent={tall ? 'center' : 'space-between'} alignItems="center">
         {wide && <Row gap={2} children={indicators()} />}
         <Display {...props} />
-        {wide ? senses : !tall && <Column pad={3} children={indicators('right')} />}
+        {wide ? senses : !tall && <Column paddingX={3} children={indicators('right')} />}
       </Row>
-      <Row justify="between" gap={2} align="end">
+      <Row justifyContent="space-between" gap={2} alignItems="flex-end">
         {selector}
         {wide ? keys : senses}
         {power}
       </Row>
       {!wide && (
-        <Row justify="between" gap={1}>
+        <Row justifyContent="space-between" gap={1}>
           {keys}
           {tall && note}
         </Row>

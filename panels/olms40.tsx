@@ -32,7 +32,7 @@ function Face({ wide, large, options, read }: FaceProps): ReactNode {
   );
   return (
     <Rows gap={1}>
-      <Row justify="between" gap={1} align="center">
+      <Row justifyContent="space-between" gap={1} alignItems="center">
         <Row gap={2}>
           <Nameplate maker="OKI" model={chipName(modelOf(options))} colour={RED} />
           <Label faint>{wide ? 'OLMS-40 series: behaviour partly conjecture' : 'partly conjecture'}</Label>
@@ -45,7 +45,7 @@ function Face({ wide, large, options, read }: FaceProps): ReactNode {
         />
       </Row>
       <Column>
-        <Row justify="between" gap={1}>
+        <Row justifyContent="space-between" gap={1}>
           <Column>
             <LampLine label="ADDRESS" signals={['ADDRESS']} pitch={pitch} digits={3} />
             <LampLine label="DATA" signals={['DATA']} pitch={pitch} digits={3} />
@@ -55,12 +55,12 @@ function Face({ wide, large, options, read }: FaceProps): ReactNode {
             <SwitchLine label="SWITCHES" row={SWITCHES} signal="SWITCHES" pitch={pitch} colours={[0xdce8e4, TEAL]} />
           </Column>
           <Column>
-            <Row gap={wide ? 3 : 2} justify="between">
+            <Row gap={wide ? 3 : 2} justifyContent="space-between">
               {digitLines('A', 'M', 'DPH', 'DPL')}
               {digitLines('W', 'X', 'Y', 'Z')}
               {wide && digitLines('PP', 'PORT', 'INB', 'INA')}
             </Row>
-            <Row gap={large ? 1 : 3} justify="center">
+            <Row gap={large ? 1 : 3} justifyContent="center">
               {pins('K', K_PINS)}
               {pins('H', H_PINS)}
             </Row>

@@ -20,7 +20,7 @@ function Face({ wide, large }: FaceProps): ReactNode {
   );
   return (
     <Rows gap={1}>
-      <Row justify="between" gap={1} align="center">
+      <Row justifyContent="space-between" gap={1} alignItems="center">
         <Nameplate maker="TEXAS INSTRUMENTS" model="TMS370" colour={GOLD} />
         <Row
           gap={large ? 1 : 2}
@@ -30,7 +30,7 @@ function Face({ wide, large }: FaceProps): ReactNode {
         />
       </Row>
       <Column>
-        <Row justify="between" gap={2}>
+        <Row justifyContent="space-between" gap={2}>
           <Column>
             {line('ADDRESS', 'ADDRESS')}
             {line('DATA', 'DATA')}
@@ -55,9 +55,13 @@ function Face({ wide, large }: FaceProps): ReactNode {
               <LampLine label="PORT A" signals={['PORTA']} colour={GREEN} />
               <Gap height={1} />
               <Row
-                justify="between"
+                justifyContent="space-between"
                 children={FLAGS.map((flag) => (
-                  <Column width={3} align="center" children={<Lamp signal={flag} label={flag} colour={AMBER} />} />
+                  <Column
+                    minWidth={3}
+                    alignItems="center"
+                    children={<Lamp signal={flag} label={flag} colour={AMBER} />}
+                  />
                 ))}
               />
             </Column>

@@ -1,4 +1,5 @@
 // The V70's control panel, a reconstruction. The FPP had no lamps: those that bear its name are ours.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { ENTRY_KEYS } from '../machines/v70/console.js';
 import { accumulator } from '../machines/v70/fpp/describe.js';
@@ -6,7 +7,6 @@ import {
   Buttons,
   Column,
   Digits,
-  Gap,
   Key,
   Label,
   Lamp,
@@ -42,7 +42,7 @@ function Display(): ReactNode {
   return (
     <Column>
       <LampWindow glass={GLASS} signal="DISPLAY" {...bits} />
-      <Row pad={1} justify="between">
+      <Row paddingX={1} justifyContent="space-between">
         <Buttons row={ENTRY_KEYS} colours={[ORANGE, WHITE]} {...bits} />
         <Key control="CLEAR" colour={GREY} />
       </Row>
@@ -54,7 +54,7 @@ function Selection(): ReactNode {
   const display = (name: string): ReactNode => <Key control={name} lamp={`SHOW_${name}`} />;
   const number = (bit: number): ReactNode => <Key control={`REG${1 << bit}`} lamp="SELECT" bit={bit} colour={GREY} />;
   return (
-    <Row gap={1} pad={1} justify="between" align="end">
+    <Row gap={1} paddingX={1} justifyContent="space-between" alignItems="flex-end">
       <Row gap={2} children={['MEM', 'P', 'I', 'STATUS', 'REG'].map(display)} />
       <Row gap={1} children={[3, 2, 1, 0].map(number)} />
       <Row gap={1} children={[<Key control="DISPL" />, <Key control="ENTER" />]} />
@@ -65,8 +65,11 @@ function Selection(): ReactNode {
 function Operation({ read }: FaceProps): ReactNode {
   const sense = (n: number): ReactNode => <Key control={`SENSE${n}`} lamp={`SS${n}`} colour={GREY} />;
   return (
-    <Row gap={1} pad={1} justify="between" align="end">
-      <Row gap={1} children={[<Column justify="center" children={<Label>SENSE</Label>} />, [1, 2, 3].map(sense)]} />
+    <Row gap={1} paddingX={1} justifyContent="space-between" alignItems="flex-end">
+      <Row
+        gap={1}
+        children={[<Column justifyContent="center" children={<Label>SENSE</Label>} />, [1, 2, 3].map(sense)]}
+      />
       <Row gap={1}>
         <Key control="STEP/RUN" />
         <Key control="START" colour={ORANGE} />
@@ -74,7 +77,7 @@ function Operation({ read }: FaceProps): ReactNode {
         <Key control="RESET" />
         <Key control="INT" />
       </Row>
-      <Row width={7} justify="center">
+      <Row minWidth={7} justifyContent="center">
         <Toggle control="POWER" label={read('DISABLE') ? 'DISABLE' : 'POWER'} on={!read('DISABLE')} width={3} />
       </Row>
     </Row>
@@ -99,14 +102,14 @@ function Accumulator({ read }: FaceProps): ReactNode {
 
 function FloatingPointWindow(props: FaceProps): ReactNode {
   return (
-    <Column ground={GLASS} pad={2} justify="evenly">
+    <Column ground={GLASS} paddingX={2} justifyContent="space-evenly">
       <Label bold>FLOATING POINT PROCESSOR</Label>
       <Column children={[<Label faint>ACCUMULATOR</Label>, <Accumulator {...props} />]} />
       <Row
-        justify="between"
+        justifyContent="space-between"
         children={lampsFor({ FAS: 'AS', FBS: 'BS', FZERO: 'ZERO', FADD: 'ADD', FSUB: 'SUB' }, GREEN)}
       />
-      <Row justify="between" children={lampsFor({ FPP_BUSY: 'BUSY', FIE: 'ENABLE', FINT: 'FAULT' })} />
+      <Row justifyContent="space-between" children={lampsFor({ FPP_BUSY: 'BUSY', FIE: 'ENABLE', FINT: 'FAULT' })} />
       <Countdown pitch={2} />
     </Column>
   );
@@ -114,7 +117,7 @@ function FloatingPointWindow(props: FaceProps): ReactNode {
 
 function FloatingPointStrip(props: FaceProps): ReactNode {
   return (
-    <Row ground={GLASS} pad={1} gap={1} justify="between">
+    <Row ground={GLASS} paddingX={1} gap={1} justifyContent="space-between">
       <Label bold>FPP</Label>
       {lampsFor({ FPP_BUSY: 'BUSY' }, GREEN, 'right')}
       {lampsFor({ FINT: 'FAULT' }, undefined, 'right')}
@@ -127,21 +130,21 @@ function FloatingPointStrip(props: FaceProps): ReactNode {
 function Face(props: FaceProps): ReactNode {
   const controls = (
     <Rows>
-      <Row gap={2} pad={1}>
+      <Row gap={2} paddingX={1}>
         <Nameplate maker="SPERRY UNIVAC" model="V70" colour={ORANGE} />
-        <Gap grow />
-        <Row gap={2} align="center">
+        <Spacer />
+        <Row gap={2} alignItems="center">
           {lampsFor({ OV: 'OVFL', ALARM: 'ALARM', STEP: 'STEP' }, undefined, 'right')}
           {lampsFor({ RUN: 'RUN' }, GREEN, 'right')}
         </Row>
       </Row>
-      <Column children={[<Display />, <Row pad={1} children={<Digits />} />]} />
+      <Column children={[<Display />, <Row paddingX={1} children={<Digits />} />]} />
       <Selection />
       <Operation {...props} />
       {!props.wide && <FloatingPointStrip {...props} />}
     </Rows>
   );
-  return props.wide ? <Row gap={2} grow children={[controls, <FloatingPointWindow {...props} />]} /> : controls;
+  return props.wide ? <Row gap={2} flexGrow={1} children={[controls, <FloatingPointWindow {...props} />]} /> : controls;
 }
 
 export const panel: Panel = {

@@ -71,7 +71,7 @@ function ControlSection({ read, large }: FaceProps): ReactNode {
     </Row>
   );
   return (
-    <Column justify={large ? 'evenly' : undefined}>
+    <Column justifyContent={large ? 'space-evenly' : undefined}>
       {!large && [nameplate(false), <Gap height={1} />]}
       <Row gap={1}>
         <Label>COUNTER</Label>
@@ -119,7 +119,7 @@ function Face(props: FaceProps): ReactNode {
   return (
     <Rows>
       {large && nameplate(true)}
-      <Row gap={2} justify="between">
+      <Row gap={2} justifyContent="space-between">
         <DataPath />
         {large && !wide && rows < 4 ? (
           <AtUsualSize children={<ControlSection {...props} />} />
@@ -131,7 +131,7 @@ function Face(props: FaceProps): ReactNode {
       <Label colour={GOLD} width={76}>
         {line}
       </Label>
-      <Row gap={1} justify="between">
+      <Row gap={1} justifyContent="space-between">
         <Key control="LOAD" />
         <Key control="DEPOSIT" />
         <Key control="EXAMINE" />

@@ -1,4 +1,5 @@
 // The Micro 821's system console (manual, figure 4): selectors and ten lamps, then the switches, then the keys.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { SELECTORS_821 } from '../../machines/micro1600-21/console.js';
 import type { Processor } from '../../machines/micro1600/cpu/processor.js';
@@ -34,13 +35,13 @@ interface Props extends Pick<FaceProps, 'wide' | 'large' | 'read'> {
 
 function Display({ wide, large, read }: Props): ReactNode {
   const selector = (name: string, index: number): ReactNode => (
-    <Column align="center">
+    <Column alignItems="center">
       <Lamp lit={read('SELECTOR') === index} colour={GREEN} />
       <Key control={name} />
     </Column>
   );
   return (
-    <Row gap={2} pad={1} justify="between" align="start">
+    <Row gap={2} paddingX={1} justifyContent="space-between" alignItems="flex-start">
       <Row gap={1} children={Object.keys(SELECTORS_821).map(selector)} />
       <LampWindow glass={GLASS} signal="LAMPS" bits={10} pitch={wide || large ? 4 : 3} />
     </Row>
@@ -56,15 +57,15 @@ export function Face821(props: Props): ReactNode {
   );
   return (
     <Rows>
-      <Row gap={2} align="center">
+      <Row gap={2} alignItems="center">
         <Nameplate maker="Microdata" model="MICRO 821" colour={ORANGE} />
-        <Gap grow />
+        <Spacer />
         <Lamp signal="RUN" label="RUN" side="right" colour={GREEN} />
         <Lamp signal="HALT" label="HALT" side="right" />
         <Toggle control="POWER" on={read('POWER')} flat />
       </Row>
       {!large && <Gap height={1} />}
-      <Row justify="between" gap={2}>
+      <Row justifyContent="space-between" gap={2}>
         <Column>
           <Display {...props} />
           <Gap height={1} />
@@ -74,7 +75,7 @@ export function Face821(props: Props): ReactNode {
         {wide && <Keypad width={3} colour={MUTED} />}
       </Row>
       {wide ? !large && <Gap height={1} /> : <Digits />}
-      <Row gap={1} justify="between" align="end">
+      <Row gap={1} justifyContent="space-between" alignItems="flex-end">
         <MomentaryKeys />
         <Toggle control="SAVE" on={read('SAVE')} downIsOn />
         <Toggle control="PANEL" label="SELECT" on={read('PANEL')} colour={ORANGE} width={3} downIsOn />

@@ -1,4 +1,5 @@
 // The parts of Microdata's system console, which the 1600/21 shares and the 821 arranges differently.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { COMMAND_SWITCHES, SELECTORS } from '../../machines/micro1600/console.js';
 import type { Processor } from '../../machines/micro1600/cpu/processor.js';
@@ -45,7 +46,7 @@ type Read = Pick<FaceProps, 'read'>;
 /** The sixteen command switches, with their value. */
 export function CommandSwitches({ pitch }: { readonly pitch: number }): ReactNode {
   return (
-    <Row pad={1} justify="between">
+    <Row paddingX={1} justifyContent="space-between">
       <Switches row={COMMAND_SWITCHES} signal="SW" pitch={pitch} colours={[COLOURS.key, ORANGE]} downIsOn />
       <Readout signal="SW" prefix="  " />
     </Row>
@@ -91,7 +92,7 @@ export function SenseSwitches({ read }: Read): ReactNode {
     <Toggle control={`SENSE${number}`} on={(read('SENSE') >> (number - 1)) & 1} downIsOn />
   );
   return (
-    <Row gap={1} align="center">
+    <Row gap={1} alignItems="center">
       <Label faint>SENSE</Label>
       {[4, 3, 2, 1].map(toggle)}
     </Row>
@@ -102,21 +103,25 @@ export function SenseSwitches({ read }: Read): ReactNode {
 function Selectors({ read, gap, abreast }: Read & { gap: number; abreast?: boolean }): ReactNode {
   const meaning = (index: number): ReactNode => <Label faint={read('DISPLAY') !== index}>{SELECTED[index]}</Label>;
   const selector = (name: string, index: number): ReactNode => (
-    <Row gap={abreast ? 0.5 : 1} align="center">
+    <Row gap={abreast ? 0.5 : 1} alignItems="center">
       <Key control={name} hint="left" />
       <Lamp lit={read('DISPLAY') === index} />
       {meaning(index)}
     </Row>
   );
   const children = SELECTORS.map(selector);
-  return abreast ? <Row justify="between" gap={gap} children={children} /> : <Column gap={gap} children={children} />;
+  return abreast ? (
+    <Row justifyContent="space-between" gap={gap} children={children} />
+  ) : (
+    <Column gap={gap} children={children} />
+  );
 }
 
 function Display({ pitch }: { readonly pitch: number }): ReactNode {
   return (
     <Column>
       <LampWindow glass={GLASS} signal="LAMPS" pitch={pitch} />
-      <Row gap={2} pad={1} ground={GLASS}>
+      <Row gap={2} paddingX={1} ground={GLASS}>
         <Lamp signal="ADST" label="ADST" side="right" />
         <Lamp signal="SCAN" label="SCAN" side="right" />
       </Row>
@@ -166,14 +171,14 @@ export function SystemConsoleFace({
   const tall = large && !wide;
   return (
     <Rows>
-      <Row gap={2} align="center">
+      <Row gap={2} alignItems="center">
         <Nameplate maker="Microdata" model={title} colour={ORANGE} />
-        <Gap grow />
+        <Spacer />
         <KeySwitch read={read} />
       </Row>
       {!large && <Gap height={1} />}
-      <Row gap={2} justify="between">
-        <Column grow={tall}>
+      <Row gap={2} justifyContent="space-between">
+        <Column flexGrow={tall ? 1 : 0}>
           <Display pitch={wide || large ? 4 : 3} />
           {wide && !large && <Gap height={1} />}
           {(wide || large) && <Meaning processor={processor} width={74} />}
@@ -184,13 +189,15 @@ export function SystemConsoleFace({
       {wide && !large && <Gap height={1} />}
       {!wide && !large && <Meaning processor={processor} width={76} />}
       {tall && <Selectors read={read} gap={1} abreast />}
-      {!wide && <Row justify="between" align="center" children={[<Digits />, <StatusLamps side="right" />]} />}
-      <Row gap={2} justify="between" align="end">
+      {!wide && (
+        <Row justifyContent="space-between" alignItems="center" children={[<Digits />, <StatusLamps side="right" />]} />
+      )}
+      <Row gap={2} justifyContent="space-between" alignItems="flex-end">
         <MomentaryKeys />
         {hasSave && <Toggle control="SAVE" on={read('SAVE')} />}
         <Toggle control="PANEL" on={read('PANEL')} colour={ORANGE} width={3} downIsOn />
         <SenseSwitches read={read} />
-        {wide && <Column height={3} children={<StatusLamps side="above" />} />}
+        {wide && <Column minHeight={3} children={<StatusLamps side="above" />} />}
       </Row>
     </Rows>
   );

@@ -44,7 +44,7 @@ export function phosphor(screen: PointScreen, { now, ticksPerSecond }: Clock, ce
 function SwitchRegister(): ReactNode {
   return (
     <Column>
-      <Row justify="between" children={[<Label>SWITCH REGISTER</Label>, <Readout signal="SR" />]} />
+      <Row justifyContent="space-between" children={[<Label>SWITCH REGISTER</Label>, <Readout signal="SR" />]} />
       <Gap height={1} />
       <Switches row={SWITCH_REGISTER} signal="SR" />
     </Column>

@@ -45,7 +45,7 @@ function Selector({ read }: FaceProps): ReactNode {
       <Region aria-hidden onClick={() => turnTo(index)} children={<Label faint>{`  ${name}`}</Label>} />
     );
   return (
-    <Column justify="center">
+    <Column justifyContent="center">
       {SELECTOR_POSITIONS.map(position)}
       <Key control="SELECTOR" colour={TERRACOTTA} />
     </Column>
@@ -59,7 +59,7 @@ function Registers({ wide, large, read, options }: FaceProps): ReactNode {
   const selected = SELECTOR_POSITIONS[read('SELECTOR-POSITION')];
   const row = (name: ReactNode, children: ReactNode, signal?: string): ReactNode => (
     <Row>
-      <Row width={left} justify="end" children={name} />
+      <Row minWidth={left} justifyContent="flex-end" children={name} />
       <Gap width={wide || large ? 3 : 1} />
       {children}
       {signal && <Readout signal={signal} prefix="  " />}
@@ -71,10 +71,10 @@ function Registers({ wide, large, read, options }: FaceProps): ReactNode {
       <Legends bits={12} names={MEANINGS[position]} {...bits} />,
     );
   return (
-    <Column justify="evenly">
+    <Column justifyContent="space-evenly">
       {row(
         <Label faint={options.memory === '4k'}>EMA</Label>,
-        <Row width={word} justify="center" children={<Label>MEMORY ADDRESS</Label>} />,
+        <Row minWidth={word} justifyContent="center" children={<Label>MEMORY ADDRESS</Label>} />,
       )}
       {row(<Lamps signal="IF" {...field} />, <Lamps signal="MA" {...bits} />, 'MA')}
       {row('', <BitStrip handles={HANDLES} {...bits} />)}
@@ -107,12 +107,12 @@ function WideFace(props: FaceProps): ReactNode {
     <Rows>
       {BAND}
       {!props.large && <Gap height={1} />}
-      <Row gap={2} justify="between">
+      <Row gap={2} justifyContent="space-between">
         <Registers {...props} />
         <Selector {...props} />
-        <Column justify="between" align="end">
+        <Column justifyContent="space-between" alignItems="flex-end">
           <Column children={lamps('right')} />
-          <Column align="end" children={fieldSwitches(props)} />
+          <Column alignItems="flex-end" children={fieldSwitches(props)} />
         </Column>
       </Row>
       <KeyRow {...props} handles={HANDLES} />
@@ -125,16 +125,16 @@ function NarrowFace(props: FaceProps): ReactNode {
   return (
     <Rows>
       {BAND}
-      <Row gap={1} justify="between">
+      <Row gap={1} justifyContent="space-between">
         <Registers {...props} />
         <Selector {...props} />
       </Row>
-      <Row gap={1} justify="between">
+      <Row gap={1} justifyContent="space-between">
         <Keys handles={HANDLES} />
         {fieldSwitches(props)}
         <Column children={lamps('right').slice(0, 2)} />
       </Row>
-      <Row gap={2} justify="between" children={toggles(props)} />
+      <Row gap={2} justifyContent="space-between" children={toggles(props)} />
     </Rows>
   );
 }

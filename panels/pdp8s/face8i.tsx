@@ -34,7 +34,7 @@ function Registers(props: Props): ReactNode {
   const { wide, large, read, options, handles } = props;
   const bits = bitsOf(wide);
   return (
-    <Column justify="evenly">
+    <Column justifyContent="space-evenly">
       {(wide || large) && <RegisterRow large={large} children={<BitStrip handles={handles} {...bits} />} />}
       {mainRegisters(props)}
       {read('EDUCATIONAL')
@@ -53,12 +53,12 @@ function Indicators({ wide, large, options, states }: Props): ReactNode {
   return (
     <Row gap={gap}>
       <LampColumn names={INSTRUCTIONS} />
-      <Column justify="between">
+      <Column justifyContent="space-between">
         <Row gap={gap}>
           <LampColumn names={states} labels={SHORT_LABELS} />
           <LampColumn names={['ION', 'PAUSE', 'RUN']} />
         </Row>
-        <Column align="end">
+        <Column alignItems="flex-end">
           <Label faint={options.eae === 'no'}>STEP COUNTER</Label>
           <Lamps signal="SC" groups={5} />
         </Column>
@@ -73,8 +73,8 @@ function WideFace(props: Props): ReactNode {
     <Rows>
       {props.band}
       {!large && <Gap height={1} />}
-      <Row gap={2} justify="between">
-        <Column align="center" justify="between" children={fields(props, handles)} />
+      <Row gap={2} justifyContent="space-between">
+        <Column alignItems="center" justifyContent="space-between" children={fields(props, handles)} />
         <Registers {...props} />
         <Indicators {...props} />
       </Row>

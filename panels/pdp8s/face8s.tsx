@@ -36,7 +36,7 @@ const HANDLES: Handles = [RUST, IVORY];
 
 function Badge(): ReactNode {
   return (
-    <Row gap={1} align="center">
+    <Row gap={1} alignItems="center">
       <Span ground={RUST} ink={GLASS} children=" digital " />
       <LargeLetters>PDP-8/S</LargeLetters>
     </Row>
@@ -47,7 +47,7 @@ function Registers(props: FaceProps): ReactNode {
   const { wide, large, read } = props;
   const bits = bitsOf(wide);
   return (
-    <Column justify="evenly">
+    <Column justifyContent="space-evenly">
       {(wide || large) && <RegisterRow large={large} children={<Legends bits={12} names="up" {...bits} />} />}
       {mainRegisters(props)}
       {registerLamps(props, 'XR', <Label faint={!read('EDUCATIONAL')}>INDEX REGISTER</Label>)}
@@ -73,13 +73,13 @@ function Indicators({ wide, large }: FaceProps): ReactNode {
 function WideFace(props: FaceProps): ReactNode {
   return (
     <Rows>
-      <Row gap={2} justify="between">
-        <Column justify="between" gap={1}>
+      <Row gap={2} justifyContent="space-between">
+        <Column justifyContent="space-between" gap={1}>
           <Badge />
           {props.large ? (
             <Row gap={2} children={fields(props, HANDLES)} />
           ) : (
-            <Column align="center" gap={1} children={fields(props, HANDLES)} />
+            <Column alignItems="center" gap={1} children={fields(props, HANDLES)} />
           )}
         </Column>
         <Column children={[<Gap height={1} />, <Registers {...props} />]} />

@@ -15,12 +15,12 @@ function TallFace(props: Props): ReactNode {
   const { handles, badge, registers, indicators } = props;
   return (
     <Rows>
-      <Row gap={1} align="center">
-        <Column grow children={badge} />
+      <Row gap={1} alignItems="center">
+        <Column flexGrow={1} children={badge} />
         <Row gap={1.5} children={toggles(props)} />
       </Row>
-      <Row gap={1} justify="between" children={[registers, indicators]} />
-      <Row gap={1} justify="between" align="end">
+      <Row gap={1} justifyContent="space-between" children={[registers, indicators]} />
+      <Row gap={1} justifyContent="space-between" alignItems="flex-end">
         <Row gap={2} children={fields(props, handles)} />
         <Keys handles={handles} />
       </Row>
@@ -32,11 +32,11 @@ function SmallFace(props: Props): ReactNode {
   const { handles, badge, registers, indicators } = props;
   return (
     <Column>
-      <Row gap={1} justify="between">
+      <Row gap={1} justifyContent="space-between">
         <Column children={[badge, registers, <Gap height={1} />, <Keys handles={handles} />]} />
-        <Column children={[indicators, <Row justify="between" children={fields(props, handles)} />]} />
+        <Column children={[indicators, <Row justifyContent="space-between" children={fields(props, handles)} />]} />
       </Row>
-      <Row gap={2} justify="between" children={toggles(props)} />
+      <Row gap={2} justifyContent="space-between" children={toggles(props)} />
     </Column>
   );
 }

@@ -1,4 +1,5 @@
 // What the consoles of the four PDP-8s have in common.
+import { Spacer } from 'ink';
 import type { ReactNode } from 'react';
 import { DATA_FIELD, INST_FIELD } from '../../machines/pdp8s/console.js';
 import { Op, OP_NAMES } from '../../machines/pdp8s/isa.js';
@@ -48,7 +49,7 @@ export function RegisterRow({ large, name, signal, children }: RegisterRowProps)
   const link = useLampSize();
   return (
     <Row>
-      <Row width={large ? NAMES - 2 + link.width : NAMES + 1} children={name} />
+      <Row minWidth={large ? NAMES - 2 + link.width : NAMES + 1} children={name} />
       <Gap width={large ? 0 : 1} />
       {children}
       {signal && <Readout signal={signal} prefix={large ? ' ' : '  '} />}
@@ -65,7 +66,7 @@ export const mainRegisters = (props: FaceProps): ReactNode[] => [
   registerLamps(props, 'PC', <Label>PROGRAM COUNTER</Label>),
   registerLamps(props, 'MA', <Label>MEMORY ADDRESS</Label>),
   registerLamps(props, 'MB', <Label>MEMORY BUFFER</Label>),
-  registerLamps(props, 'AC', [<Label>ACCUMULATOR</Label>, <Gap grow />, <Lamp signal="L" label="L" side="left" />]),
+  registerLamps(props, 'AC', [<Label>ACCUMULATOR</Label>, <Spacer />, <Lamp signal="L" label="L" side="left" />]),
 ];
 
 /** The bits' numbers on a strip that has the colours of the switches below. */
@@ -96,11 +97,11 @@ export function Band({ model, colours: [first, second], motto }: BandProps): Rea
   const { rows } = useScale();
   return (
     <Row>
-      <Row ground={first} pad={1} gap={2} align="center">
+      <Row ground={first} paddingX={1} gap={2} alignItems="center">
         <Label colour={inkOn(first)} children="digital" />
         <Column children={[rows > 2 && <Gap height={1} />, <LargeLetters colour={inkOn(first)} children={model} />]} />
       </Row>
-      <Row ground={second} grow pad={1} justify="end" aria-hidden>
+      <Row ground={second} flexGrow={1} paddingX={1} justifyContent="flex-end" aria-hidden>
         <Label colour={inkOn(second)} children={motto} />
       </Row>
     </Row>
@@ -141,7 +142,7 @@ export function FieldSwitches({
 export function fields({ wide, options }: FaceProps, handles: Handles): ReactNode[] {
   const { pitch } = bitsOf(wide);
   const column = (name: string, field: 'DF' | 'IF'): ReactNode => (
-    <Column align="center">
+    <Column alignItems="center">
       <Label faint={options.memory === '4k'}>{name}</Label>
       <Lamps signal={field} pitch={pitch} />
       <FieldSwitches {...{ field, handles, pitch }} />
@@ -171,7 +172,7 @@ export function toggles({ wide, large, read, options }: FaceProps): ReactNode[] 
 /** The bottom row of a wide face. */
 export function KeyRow({ handles, ...props }: FaceProps & { readonly handles: Handles }): ReactNode {
   return (
-    <Row gap={3} justify="between" align="end">
+    <Row gap={3} justifyContent="space-between" alignItems="flex-end">
       <Keys handles={handles} />
       {toggles(props)}
     </Row>

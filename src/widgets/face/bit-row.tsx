@@ -59,8 +59,8 @@ export function BitRow({ bits, children, ...layout }: BitColumns): ReactNode {
       {useBitCells(bits, layout).map(({ group, width, before }, index) => {
         const child = children(index, group, width);
         return width > 2
-          ? [before > 0 && <Gap width={before} />, <Column width={width} align="center" children={child} />]
-          : [<Column width={before + width} align="end" children={child} />];
+          ? [before > 0 && <Gap width={before} />, <Column minWidth={width} alignItems="center" children={child} />]
+          : [<Column minWidth={before + width} alignItems="flex-end" children={child} />];
       })}
     </Row>
   );

@@ -23,12 +23,12 @@ export function LampLine({ label, signals, digits, ...lamps }: LampLineProps): R
   return (
     <Row>
       <Label>{label}</Label>
-      <Gap width={1} grow />
+      <Gap width={1} flexGrow={1} />
       {signals.map((signal, index) => [index > 0 && <Gap width={before} />, <Lamps signal={signal} {...lamps} />])}
       <Gap width={1} />
       <Row
-        width={digits}
-        justify="end"
+        minWidth={digits}
+        justifyContent="flex-end"
         children={signals.map((signal) => (
           <Readout signal={signal} />
         ))}
@@ -42,7 +42,7 @@ export function SwitchLine({ label, ...switches }: SwitchesProps & { readonly la
   return (
     <Row>
       <Label>{label}</Label>
-      <Gap width={1} grow />
+      <Gap width={1} flexGrow={1} />
       <Switches {...switches} />
       <Gap width={1} />
       <Readout signal={switches.signal} />
@@ -69,7 +69,7 @@ export function ConsoleKeys({
     />
   );
   return (
-    <Row gap={2} justify="between">
+    <Row gap={2} justifyContent="space-between">
       {group(['LOAD', 'EXAMINE', 'DEPOSIT'])}
       {group(['RESET', 'STEP', 'STOP', 'RUN'], colour)}
       {group(extra)}

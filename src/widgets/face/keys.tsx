@@ -48,7 +48,7 @@ export function Key({ control, colour, lamp, bit = 0, hint = 'below', ...props }
   const state = lamp ? (Math.floor(signalNamed(machine, lamp).read() / 2 ** bit) % 2 ? ' lit' : ' dark') : '';
   return (
     <Column
-      align="center"
+      alignItems="center"
       control={control}
       aria-label={`${own}${state}${own.toLowerCase() === key ? '' : ` (${key})`},`}
     >

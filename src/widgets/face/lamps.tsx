@@ -139,7 +139,10 @@ export function Lamps({ signal, bits, low = 0, numbers, colour, ...layout }: Lam
   );
   const value = Math.floor(source.read() / 2 ** low) % 2 ** count;
   return (
-    <Column justify={pictured ? 'center' : undefined} aria-label={`lamps ${digits(value, definition.radix, count)}`}>
+    <Column
+      justifyContent={pictured ? 'center' : undefined}
+      aria-label={`lamps ${digits(value, definition.radix, count)}`}
+    >
       {numbers && <Legends bits={count} names={numbers} {...layout} />}
       {pictured ? <BitRow bits={count} {...layout} children={large} /> : <Live width={rowWidth} draw={draw} />}
     </Column>
@@ -149,9 +152,12 @@ export function Lamps({ signal, bits, low = 0, numbers, colour, ...layout }: Lam
 /** A word of numbered lamps behind dark glass, with its value at the far end. */
 export function LampWindow({ glass, ...lamps }: LampsProps & { readonly glass: Colour }): ReactNode {
   return (
-    <Row ground={glass} pad={1} justify="between">
+    <Row ground={glass} paddingX={1} justifyContent="space-between">
       <Lamps numbers="down" {...lamps} />
-      <Column justify="evenly" children={[<Gap height={1} />, <Readout signal={lamps.signal} prefix="  " />]} />
+      <Column
+        justifyContent="space-evenly"
+        children={[<Gap height={1} />, <Readout signal={lamps.signal} prefix="  " />]}
+      />
     </Row>
   );
 }

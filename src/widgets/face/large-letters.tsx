@@ -30,7 +30,9 @@ export function LargeLetters({ children: text, colour }: { children: string; col
   const cell = (block: string): Run =>
     block === '█' ? { text: ' ', ground: colour ?? ink } : { text: block.replace('·', ' '), ink: colour ?? ink };
   const draw = (): Picture => lines.map((line) => [...line].map(cell));
-  return <Column justify="center" children={<Drawn size={{ width: lines[0].length, height: 3 }} draw={draw} />} />;
+  return (
+    <Column justifyContent="center" children={<Drawn size={{ width: lines[0].length, height: 3 }} draw={draw} />} />
+  );
 }
 
 interface NameplateProps {

@@ -60,7 +60,7 @@ export function Labelled({ label, side, space = 1, children, ...flow }: Labelled
   return side === 'left' || side === 'right' ? (
     <Row {...flow} children={[both[0], <Gap width={space} />, both[1]]} />
   ) : (
-    <Column align="center" {...flow} children={both} />
+    <Column alignItems="center" {...flow} children={both} />
   );
 }
 

@@ -55,7 +55,7 @@ export function Toggle({ label, flat, width = 2, ...handle }: ToggleProps): Reac
   return flat ? (
     <Row gap={rows > 1 ? 0 : 1 / across} control={control} aria-label={spoken} children={children} />
   ) : (
-    <Column align="center" control={control} aria-label={spoken} children={children} />
+    <Column alignItems="center" control={control} aria-label={spoken} children={children} />
   );
 }
 
@@ -72,12 +72,12 @@ export function Lever({ up, down, colour }: { up?: Throw; down: Throw; colour?: 
     <Labelled label={<KeyHint control={control} />} side="right" children={<Label>{text}</Label>} />
   );
   return (
-    <Column align="center">
-      <Column align="center" control={up?.[0]}>
+    <Column alignItems="center">
+      <Column alignItems="center" control={up?.[0]}>
         {up ? legend(up) : <Gap height={1} />}
         {picture && <Drawn size={{ width: 5, height: 1 }} draw={() => picture().slice(0, 1)} />}
       </Column>
-      <Column align="center" control={down[0]}>
+      <Column alignItems="center" control={down[0]}>
         {picture ? (
           <Drawn size={{ width: 5, height: 2 }} draw={() => picture().slice(1)} />
         ) : (
@@ -105,7 +105,7 @@ function SwitchColumns({ row, colours, children, ...layout }: SwitchColumns): Re
   const column = (index: number, group: number, width: number): ReactNode => {
     const [control, large] = [row.switches[index].name, holdsPicture(width, rows)];
     return (
-      <Column align={width > 2 ? 'center' : 'end'} control={control}>
+      <Column alignItems={width > 2 ? 'center' : 'flex-end'} control={control}>
         {children({ control, index, colour: colours?.[group % colours.length], width, large })}
         <KeyHint control={control} />
       </Column>
