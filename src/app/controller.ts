@@ -264,7 +264,7 @@ export class MachineController implements Screen {
     else if (event.kind === 'show' && event.pane === 'monitor') this.monitor.beginAfresh();
     else if (event.kind === 'show' && event.pane === 'panes') this.monitor.open = false;
     else if (event.kind === 'show')
-      found(this.panes.reveal(event.pane, event.range && { range: event.range, series: event.series }), event.pane);
+      found(this.panes.reveal(event.pane, event.range && { ...event, range: event.range }), event.pane);
     else if (event.kind === 'zoom') found(this.panes.zoom(event.pane), event.pane);
     else if (event.kind === 'theme') this.host?.setTheme(THEMES[event.name]);
     else if (event.kind === 'explain') this.explain(event.name);

@@ -1,10 +1,10 @@
 // Which panes a machine has, which of them are folded away, and which has the keyboard or the whole screen.
+import { chunk } from 'es-toolkit';
 import type { Session } from '../operator/session.js';
 import type { PaneTarget } from '../widgets/hooks.js';
 import type { PaneSpec } from '../widgets/pane.js';
-import type { Page, Panel } from '../widgets/panel.js';
+import type { Panel } from '../widgets/panel.js';
 import { pagesFor, panesFor } from '../widgets/panes/index.js';
-import { pack } from '../widgets/text.js';
 
 /** Panes side by side. */
 export type PaneRow = readonly PaneSpec[];
@@ -27,25 +27,22 @@ export class PaneState {
   private readonly panes: readonly PaneSpec[];
   private readonly allPages: readonly (readonly PaneRow[])[];
   private readonly unfolded = new Set<string>();
-  private readonly activities = new Map<string, unknown>();
+  private activities: unknown[] = [];
 
   constructor(
     private readonly session: Session,
     panel: Panel,
   ) {
     this.panes = panesFor(session, panel);
-    const resolve = (page: Page): PaneRow[] =>
-      page.map((row) =>
-        row.flatMap((entry) => {
-          const [name, shares] = entry.split('*');
-          const pane = this.named(name);
-          return pane ? [shares ? { ...pane, shares: Number(shares) } : pane] : [];
-        }),
-      );
-    const listed = pagesFor(session, panel).map(resolve);
+    const resolve = (entry: string): PaneSpec[] => {
+      const [name, shares] = entry.split('*');
+      const pane = this.named(name);
+      return pane ? [shares ? { ...pane, shares: Number(shares) } : pane] : [];
+    };
+    const listed = pagesFor(session, panel).map((page) => page.map((row) => row.flatMap(resolve)));
     const rest = this.panes.filter(({ name }) => !listed.flat(2).some((pane) => pane.name === name));
-    this.allPages = rest.length ? [...listed, pack(rest, () => 1, 3)] : listed;
-    for (const { name, activity } of this.panes) this.activities.set(name, activity?.(session));
+    this.allPages = [...listed, chunk(rest, 3)];
+    this.moved();
   }
 
   /** The pages that take turns, without the panes that are folded away. */
@@ -98,11 +95,8 @@ export class PaneState {
 
   /** The first pane whose device has moved since this was last asked. */
   moved(): string | undefined {
-    const moved = this.panes.filter(({ name, activity }) => {
-      const [before, now] = [this.activities.get(name), activity?.(this.session)];
-      this.activities.set(name, now);
-      return now !== before;
-    });
-    return moved[0]?.name;
+    const before = this.activities;
+    this.activities = this.panes.map(({ activity }) => activity?.(this.session));
+    return this.panes.find((_, index) => this.activities[index] !== before[index])?.name;
   }
 }

@@ -15,12 +15,13 @@ const FULL_SCREEN = {
   on: '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1006h',
   off: '\x1b[?2026l\x1b[0m\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l',
 };
-const MARKED_PASTES = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
+/** A terminal that does not know the question may print its last letter, so the line is erased after it. */
+const MARKED_PASTES = { on: `\x1b[?2004h${MARKS_PASTES.question}\r\x1b[K`, off: '\x1b[?2004l' };
 /** A terminal that knows this pair shows nothing of what is between them until the end. */
 const UPDATE = { begin: '\x1b[?2026h', end: '\x1b[?2026l' };
 /** Ink moves up from the cursor to its first line, so from here it always finds it. */
 const HOME = '\x1b[H';
-const ERASE = { below: '\x1b[J', line: '\r\x1b[K' };
+const ERASE = '\x1b[J';
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 /** Ink leaves borders and blanks in the terminal's own colours, so those are set to the theme's. */
@@ -67,7 +68,7 @@ export async function runOnTerminal(
   /** Ink's frame, any that correct it, and the live cells leave in one piece and are shown together. */
   const draw = (afresh = false): void => {
     stdout.cork();
-    if (!spoken) stdout.write(UPDATE.begin + HOME + (afresh ? ownColours(display.look).on + ERASE.below : ''));
+    if (!spoken) stdout.write(UPDATE.begin + HOME + (afresh ? ownColours(display.look).on + ERASE : ''));
     if (afresh) display.size = sizeOf(stdout);
     if (afresh) ink.rerender(<App shell={shell} hidden />);
     ink.rerender(<App shell={shell} />);
@@ -101,10 +102,7 @@ export async function runOnTerminal(
   stdout.on('resize', () => draw(true)).on('error', hangUp);
   ink.waitUntilExit().catch(shell.crash);
   try {
-    occupy('on');
-    // A terminal that does not know the question may print its last letter, so an erasure follows it.
-    stdout.write(MARKS_PASTES.question + ERASE.line);
-    draw(true);
+    resume();
     return await shell.run();
   } finally {
     ink.unmount();

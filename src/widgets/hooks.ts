@@ -1,7 +1,7 @@
 // How a pane reaches the machine, its own room, and the keyboard.
 import { createContext, useContext, useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { Machine } from '../kernel/machine.js';
-import type { Series } from '../operator/command-events.js';
+import type { CommandEvent } from '../operator/command-events.js';
 import type { Range } from '../operator/operands.js';
 import type { Session } from '../operator/session.js';
 import type { Size } from './display.js';
@@ -24,12 +24,8 @@ export interface Screen {
   hurry(): void;
 }
 
-/** A place that the command `show` or `plot` has named. Each such command makes a new object. */
-export interface PaneTarget {
-  readonly range: Range;
-  /** For the plot, of which `range` is the first. */
-  readonly series?: readonly Series[];
-}
+/** A command `show` or `plot` that named a place. Each is a new object. */
+export type PaneTarget = Extract<CommandEvent, { kind: 'show' }> & { readonly range: Range };
 
 /** A pane's place on the screen. The size is that inside its border. */
 export interface PaneSlot extends Size {

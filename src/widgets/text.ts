@@ -1,6 +1,7 @@
 // Text as cells of a terminal: how wide it is, how to cut and wrap it, and how to keep it from being an escape code.
 import cliTruncate from 'cli-truncate';
 import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
 
 const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}]/gu;
 
@@ -45,16 +46,8 @@ export const fit = (text: string, width: number): string =>
   cliTruncate(harmless(text.slice(0, 4 * width), false), width);
 
 /** Lines of at most `width`, broken between words where possible. */
-export function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  let rest = text;
-  while (rest.length > width && width > 0) {
-    const blank = rest.lastIndexOf(' ', width);
-    lines.push(rest.slice(0, blank > 0 ? blank : width));
-    rest = rest.slice(blank > 0 ? blank + 1 : width);
-  }
-  return [...lines, rest];
-}
+export const wrap = (text: string, width: number): string[] =>
+  wrapAnsi(harmless(text, false), Math.max(1, width), { hard: true, trim: false }).split(/\s*\n\s*/);
 
 export const longest = (texts: readonly string[]): number => Math.max(0, ...texts.map(widthOf));
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
 import { Line, Live, Region, Span } from '../../src/widgets/primitives.js';
-import { fit, widthOf } from '../../src/widgets/text.js';
+import { fit, widthOf, wrap } from '../../src/widgets/text.js';
 import { runs } from '../support/catalogue.js';
 import { displayFor, mountOffscreen } from '../support/screen.js';
 
@@ -66,4 +66,18 @@ test('what a component throws where there is no terminal is not lost', async () 
 test('text is measured and cut as Ink measures it', () => {
   expect(['界a', '👍🏽', 'e\u0301', '\x1b[1m'].map(widthOf)).toEqual([3, 2, 1, 4]);
   expect([fit('界界界', 5), fit('abc', 3), fit('abcd', 3), fit('abc', 0)]).toEqual(['界界…', 'abc', 'ab…', '']);
+});
+
+test('wrapping loses no text, and no line is wider than its room', () => {
+  expect(wrap('  one two three', 9)).toEqual(['  one two', 'three']);
+  expect(wrap('界界界界界', 4)).toEqual(['界界', '界界', '界']);
+  const text = fc.string({ unit: fc.constantFrom(...'abc  界😀'), maxLength: 60, size: 'max' });
+  fc.assert(
+    fc.property(text, fc.integer({ min: 2, max: 20 }), (words, width) => {
+      const lines = wrap(words, width);
+      expect(lines.join('').replaceAll(' ', '')).toBe(words.replaceAll(' ', ''));
+      expect(Math.max(...lines.map(widthOf))).toBeLessThanOrEqual(width);
+    }),
+    runs(200),
+  );
 });

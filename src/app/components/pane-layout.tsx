@@ -1,12 +1,13 @@
 // The panes below the face, as rows of flex boxes. Each pane is told the size that Yoga gave it.
+import { maxBy, sumBy } from 'es-toolkit';
 import { Box } from 'ink';
 import { useLayoutEffect, type ReactNode } from 'react';
-import { sum } from '../../kernel/numbers.js';
+import type { Size } from '../../widgets/display.js';
 import { PaneContext } from '../../widgets/hooks.js';
 import type { PaneSpec } from '../../widgets/pane.js';
 import { Region, useDisplay, useSize, type RegionProps } from '../../widgets/primitives.js';
 import type { PaneRow, PaneState } from '../pane-state.js';
-import { chooseScreenful, heightOf, screenfuls } from '../paging.js';
+import { heightOf, screenfuls } from '../paging.js';
 
 /** How many times its usual share of the room the pane with the keyboard takes. */
 const GROWTH = 4;
@@ -31,19 +32,19 @@ export function Slot({ name, panes, focused = panes.focus?.name === name, childr
 }
 
 /** What is in view: the zoomed pane, or a screenful. A screen reader is read one pane, or the paper, or none. */
-function rowsInView(panes: PaneState, room: { width: number; height: number }, spoken: boolean): PaneRow[] {
-  const { zoomed, focus, wanted, shown, pages } = panes;
-  if (zoomed) return zoomed === 'console' ? [] : [[zoomed]];
-  if (!spoken) return room.height ? chooseScreenful(screenfuls(pages, room), focus?.name ?? wanted, shown) : [];
-  const only = focus ?? pages.flat(2).find(({ line }) => line);
-  return only ? [[only]] : [];
+function rowsInView({ zoomed, focus, wanted, shown, pages }: PaneState, room: Size, spoken: boolean): PaneRow[] {
+  const only = zoomed ?? (spoken ? (focus ?? pages.flat(2).find(({ line }) => line)) : undefined);
+  if (only || spoken || !room.height) return typeof only === 'object' ? [[only]] : [];
+  // The screenful that holds the pane that is wanted, and of those the one that keeps most of what is shown now.
+  const merit = ({ name }: PaneSpec): number => (name === (focus?.name ?? wanted) ? 100 : Number(shown.includes(name)));
+  return maxBy(screenfuls(pages, room), (rows) => sumBy(rows.flat(), merit)) ?? [];
 }
 
 /** A pane's part of its row, as flex properties. */
 function across(pane: PaneSpec, row: PaneRow, width: number, growth: (pane: PaneSpec) => number): RegionProps {
   const shares = (each: PaneSpec): number => (each.shares ?? 1) * growth(each);
-  const spare = width - sum(row.map((each) => each.width));
-  const fair = pane.width + (spare * shares(pane)) / sum(row.map(shares));
+  const spare = width - sumBy(row, (each) => each.width);
+  const fair = pane.width + (spare * shares(pane)) / sumBy(row, shares);
   const useful = row.some((each) => !each.widths && shares(each) >= 1) && pane.widths?.findLast((each) => each <= fair);
   // Yoga leaves room unused if the shares come to less than 1.
   return useful ? { flexBasis: useful, flexGrow: 0 } : { flexBasis: pane.width, flexGrow: 100 * shares(pane) };
@@ -56,7 +57,7 @@ export function PaneLayout({ panes, ...flex }: RegionProps & { readonly panes: P
   const growth = (pane: PaneSpec): number => (pane.name === panes.focus?.name ? GROWTH : 1);
   const wish = (row: PaneRow): number => heightOf(row) * Math.max(...row.map(growth));
   const limit = (row: PaneRow): number => Math.max(...row.map(({ tallest = Infinity }) => tallest));
-  const share = room.height / sum(rows.map(wish));
+  const share = room.height / sumBy(rows, wish);
   // No row grows past its use while another can take the room.
   const isFull = (row: PaneRow): boolean =>
     wish(row) * share > limit(row) && rows.some((each) => limit(each) === Infinity);
