@@ -2,7 +2,7 @@
 import { Box, useStdin } from 'ink';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { hostTime } from '../operator/pacer.js';
-import { DisplayRoot, Span } from '../widgets/primitives.js';
+import { Span } from '../widgets/primitives.js';
 import { Gallery } from './components/gallery.js';
 import { MachineScreen } from './components/machine-screen.js';
 import { InputParser } from './input.js';
@@ -30,18 +30,18 @@ function useTerminalInput(receive: Shell['receive']): void {
   }, [stdin, receive]);
 }
 
-export function App({ shell, hidden }: { readonly shell: Shell; readonly hidden?: boolean }): ReactNode {
+export function App({ shell }: { readonly shell: Shell }): ReactNode {
   const { display, exhibits, machine, problem, leave, receive } = shell;
   useTerminalInput(receive);
   const [width, height] = [display.size.width + 1, display.size.height + 1];
-  const tooSmall = (width < SMALLEST.width || height < SMALLEST.height) && (
-    <Box flexGrow={1} flexDirection="column" alignItems="center" justifyContent="center">
-      <Span ink="accent">Terminal too small</Span>
-      <Span>{`${width}x${height}; needs ${SMALLEST.width}x${SMALLEST.height}`}</Span>
-      <Span>^Q quits</Span>
-    </Box>
-  );
-  const gallery = exhibits && <Gallery {...{ exhibits, problem, leave }} behind={machine?.session.definition} />;
-  const content = tooSmall || gallery || (machine && <MachineScreen controller={machine} />);
-  return <DisplayRoot display={display} hidden={hidden} children={content} />;
+  if (width < SMALLEST.width || height < SMALLEST.height)
+    return (
+      <Box flexGrow={1} flexDirection="column" alignItems="center" justifyContent="center">
+        <Span ink="accent">Terminal too small</Span>
+        <Span>{`${width}x${height}; needs ${SMALLEST.width}x${SMALLEST.height}`}</Span>
+        <Span>^Q quits</Span>
+      </Box>
+    );
+  if (exhibits) return <Gallery {...{ exhibits, problem, leave }} behind={machine?.session.definition} />;
+  return machine && <MachineScreen controller={machine} />;
 }

@@ -2,6 +2,7 @@
 import { render } from 'ink';
 import type { SessionSetup } from '../operator/session.js';
 import { Display, type Size } from '../widgets/display.js';
+import { DisplayRoot } from '../widgets/primitives.js';
 import { hexOf, type Look } from '../widgets/style.js';
 import { App } from './App.js';
 import { lookFor, type LookChoices } from './capabilities.js';
@@ -70,8 +71,9 @@ export async function runOnTerminal(
     stdout.cork();
     if (!spoken) stdout.write(UPDATE.begin + HOME + (afresh ? ownColours(display.look).on + ERASE : ''));
     if (afresh) display.size = sizeOf(stdout);
-    if (afresh) ink.rerender(<App shell={shell} hidden />);
-    ink.rerender(<App shell={shell} />);
+    const app = <App shell={shell} />;
+    if (afresh) ink.rerender(<DisplayRoot display={display} hidden children={app} />);
+    ink.rerender(<DisplayRoot display={display} children={app} />);
     if (!spoken) stdout.write((afresh ? '' : display.repaint()) + HOME + UPDATE.end);
     stdout.uncork();
   };

@@ -11,6 +11,7 @@ import { Shell } from '../../src/app/shell.js';
 import { THEMES } from '../../src/widgets/colour.js';
 import { Display } from '../../src/widgets/display.js';
 import type { Panel } from '../../src/widgets/panel.js';
+import { DisplayRoot } from '../../src/widgets/primitives.js';
 import { open, script } from './machine.js';
 
 export const KEY = {
@@ -47,7 +48,7 @@ interface Setup {
 }
 
 export function show(first: MachineController | Exhibit[], { size, depth }: Setup = {}) {
-  const draw = () => ink.rerender(<App shell={shell} />);
+  const draw = () => ink.rerender(<DisplayRoot display={display} children={<App shell={shell} />} />);
   const terminal = { draw, repaint: vi.fn(), suspend: vi.fn(), ring: vi.fn(), quit: vi.fn() };
   const display = displayFor(size, depth);
   const shell = new Shell(first, display, terminal);
