@@ -115,7 +115,7 @@ function Face(props: FaceProps): ReactNode {
   const { rows } = useScale();
   const wyland = machine as Wyland;
   const state = read('UPC');
-  const line = `state ${hex(state, 8)}, ${sequenceOf(wyland, state)}: ${spellState(wyland.control.read(state))}`;
+  const line = `state ${hex(state, 8)}, ${sequenceOf(wyland.processor, state)}: ${spellState(wyland.control.read(state))}`;
   return (
     <Rows>
       {large && nameplate(true)}

@@ -24,7 +24,7 @@ import {
   type Microword,
 } from './cpu/microword.js';
 import type { Processor } from './cpu/processor.js';
-import { FIELD_SHIFT, INSTRUCTIONS, PC, RESTART_STATE } from './isa.js';
+import { FIELD_SHIFT, instructionOf, PC, RESTART_STATE } from './isa.js';
 
 // prettier-ignore
 const UNITS = {
@@ -56,12 +56,12 @@ const DIAGRAM: Diagram<Key> = {
 const FLAGS = ['Z', 'S', 'C', 'V'] as const;
 
 /** What a state is part of: the fetch, or the instruction whose sequence begins nearest before it. */
-export function sequenceOf({ startRom }: Pick<Processor, 'startRom'>, state: number): string {
+export function sequenceOf({ startRom, options }: Processor, state: number): string {
   if (state === RESTART_STATE) return 'illegal';
   const begins = Math.max(...startRom.words.filter((start) => start <= state));
   const opcode = startRom.words.indexOf(begins);
   if (opcode < 0) return 'fetch';
-  return INSTRUCTIONS.find((instruction) => instruction.opcode === opcode)?.name ?? `op ${hex(opcode, 8)}`;
+  return instructionOf(opcode << 8, options)?.name ?? `op ${hex(opcode, 8)}`;
 }
 
 const isRegister = (port: From | Into): boolean => port >= From.A && port <= From.PC;
@@ -150,8 +150,8 @@ class PresentState {
 
   /** The source's name for a register that the instruction in hand names, or else its number. */
   private registerName(number: number): string {
-    const { pc, main } = this.processor;
-    const { operands = [] } = INSTRUCTIONS.find(({ opcode }) => opcode === main.words[pc] >> 8) ?? {};
+    const { pc, main, options } = this.processor;
+    const { operands = [] } = instructionOf(main.words[pc], options) ?? {};
     const index = operands.findIndex(
       (field) => field !== 'w' && ((main.words[pc] >> FIELD_SHIFT[field]) & 15) === number,
     );

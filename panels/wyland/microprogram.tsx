@@ -33,7 +33,10 @@ function Microprogram(): ReactNode {
         runs={[
           { text: current ? '▶' : ' ', ink: 'accent' },
           { text: ` ${hex(state, 8)} `, ink: 'faint' },
-          { text: (begins || y === 0 ? sequenceOf(machine, state) : '').padEnd(8), ink: begins ? 'good' : 'faint' },
+          {
+            text: (begins || y === 0 ? sequenceOf(machine.processor, state) : '').padEnd(8),
+            ink: begins ? 'good' : 'faint',
+          },
           { text: fit(spellState(words[state]), width - 13), ink: current ? 'bright' : 'text' },
         ]}
       />

@@ -36,7 +36,7 @@ export class Processor {
 
   constructor(
     private readonly machine: Machine,
-    options: Options,
+    readonly options: Options,
     private readonly switches: () => number,
   ) {
     this.clock = machine.clock;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { disassembler } from '../../../machines/wyland/disassembler.js';
+import { NO_NAMES } from '../../../src/kernel/stages.js';
 import { bench, program } from './bench.js';
 import { viewOf } from '../../support/stages.js';
 
@@ -123,6 +124,15 @@ describe('the suggested opcodes', () => {
         const R1 = ((value << 8) | (value >> 8)) & 0xffff;
         expect(run.get('R1', 'R2', 'C')).toEqual({ R1, R2: (signed(value) >> 1) & 0xffff, C: value & 1 });
       }),
+    );
+  });
+
+  test('are named in the stage view, and so are their registers', () => {
+    const run = bench('XOR R1,R2', EXPANDED).press('MICROSTEP');
+    expect(viewOf(run.machine).sentences.join(' ')).toContain('XOR starts at state');
+    const names = { ...NO_NAMES, statement: () => 'XOR mask,bits' };
+    expect(run.press('MICROSTEP').machine.dataPaths[0].view(names).sentences.join(' ')).toMatch(
+      /bits.*mask|mask.*bits/,
     );
   });
 
