@@ -2,13 +2,8 @@
 import { THEMES } from '../widgets/colour.js';
 import type { Look } from '../widgets/style.js';
 
-/** What the user has asked for, which the environment does not overrule. */
-export interface LookChoices {
-  readonly ascii?: boolean;
-  readonly theme?: keyof typeof THEMES;
-}
-
-export function lookFor(env: NodeJS.ProcessEnv, { ascii = false, theme }: LookChoices): Look {
+/** The environment does not overrule what the user has chosen. */
+export function lookFor(env: NodeJS.ProcessEnv, { ascii = false, theme }: Partial<Look>): Look {
   const { TERM = '', COLORTERM = '', NO_COLOR, FORCE_COLOR = '', COLORFGBG = '' } = env;
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   const forced = ({ 0: 1, 1: 4, 2: 8, 3: 24 } as Record<string, Look['depth']>)[FORCE_COLOR];
@@ -18,6 +13,6 @@ export function lookFor(env: NodeJS.ProcessEnv, { ascii = false, theme }: LookCh
     depth: NO_COLOR ? 1 : (forced ?? natural),
     ascii: ascii || (!!locale && !/utf-?8/i.test(locale)),
     // Some terminals give the number of their background's colour, where 7 and 15 are white.
-    theme: THEMES[theme ?? (/;(7|15)$/.test(COLORFGBG) ? 'light' : 'dark')],
+    theme: theme ?? THEMES[/;(7|15)$/.test(COLORFGBG) ? 'light' : 'dark'],
   };
 }

@@ -21,12 +21,12 @@ export class PaneState {
   wanted: string | undefined;
   /** Names of the panes that the layout last found room for. */
   shown: readonly string[] = [];
-  readonly targets = new Map<string, PaneTarget>();
+  /** The panes that have been asked for, which are not folded away again, with the last place named in each. */
+  readonly revealed = new Map<string, PaneTarget | undefined>();
   /** What the panes' components keep while they are out of view. */
   readonly kept = new Map<string, unknown>();
   private readonly panes: readonly PaneSpec[];
   private readonly allPages: readonly (readonly PaneRow[])[];
-  private readonly unfolded = new Set<string>();
   private activities: unknown[] = [];
 
   constructor(
@@ -48,7 +48,7 @@ export class PaneState {
   /** The pages that take turns, without the panes that are folded away. */
   get pages(): PaneRow[][] {
     const isOpen = ({ name, isEmpty }: PaneSpec): boolean =>
-      name === this.focus?.name || this.unfolded.has(name) || !isEmpty?.(this.session);
+      name === this.focus?.name || this.revealed.has(name) || !isEmpty?.(this.session);
     return this.allPages.map((page) => page.map((row) => row.filter(isOpen)));
   }
 
@@ -64,14 +64,13 @@ export class PaneState {
     return this.panes.find((pane) => pane.name === name);
   }
 
-  /** Brings a pane into view, and unfolds it for good. Returns false if this machine has none of that name. */
+  /** Brings a pane into view. Returns false if this machine has none of that name. */
   reveal(name: string, target?: PaneTarget): boolean {
     const pane = this.named(name);
     if (!pane) return false;
-    if (target) this.targets.set(name, target);
     if (this.focus !== pane && !this.shown.includes(name)) this.focus = undefined;
     if (this.zoomed !== pane) this.zoomed = undefined;
-    this.unfolded.add(name);
+    this.revealed.set(name, target ?? this.revealed.get(name));
     this.wanted = name;
     return true;
   }

@@ -5,7 +5,7 @@ import { Display, type Size } from '../widgets/display.js';
 import { DisplayRoot } from '../widgets/primitives.js';
 import { hexOf, type Look } from '../widgets/style.js';
 import { App } from './App.js';
-import { lookFor, type LookChoices } from './capabilities.js';
+import { lookFor } from './capabilities.js';
 import type { MachineController } from './controller.js';
 import type { Exhibit } from './exhibits.js';
 import { MARKS_PASTES } from './input.js';
@@ -47,7 +47,7 @@ const asPlainStream = (stdout: NodeJS.WriteStream): NodeJS.WriteStream =>
 export async function runOnTerminal(
   first: MachineController | readonly Exhibit[],
   setup: SessionSetup,
-  choices: LookChoices,
+  choices: Partial<Look>,
 ): Promise<number> {
   const { stdin, stdout, env } = process;
   // A screen reader follows plain lines of text, so then the screen is not taken over.
@@ -101,6 +101,8 @@ export async function runOnTerminal(
   process.removeAllListeners('warning');
   const hangUp = (): void => shell.quit(SIGNALS.SIGHUP);
   stdin.setEncoding('utf8').on('end', hangUp).on('error', hangUp);
+  // Ink's own listener would draw the old tree at the new size.
+  stdout.removeAllListeners('resize');
   stdout.on('resize', () => draw(true)).on('error', hangUp);
   ink.waitUntilExit().catch(shell.crash);
   try {

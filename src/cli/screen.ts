@@ -1,7 +1,6 @@
 // What the commands that draw have in common. Nothing that a headless run loads imports this.
 import { isatty } from 'node:tty';
 import { loadPanel } from '../../panels/catalogue.js';
-import type { LookChoices } from '../app/capabilities.js';
 import { MachineController } from '../app/controller.js';
 import type { Exhibit } from '../app/exhibits.js';
 import { runOnTerminal } from '../app/terminal.js';
@@ -10,6 +9,8 @@ import { THEME_NAMES } from '../operator/command-events.js';
 import { parseSpeed, type Speed } from '../operator/pacer.js';
 import { Recorder } from '../operator/recorder.js';
 import type { Session } from '../operator/session.js';
+import { THEMES } from '../widgets/colour.js';
+import type { Look } from '../widgets/style.js';
 import { eachFlag, historyBytes, type ScreenFlags } from './flags.js';
 import { complain } from './output.js';
 
@@ -21,9 +22,9 @@ export function requireTerminal(instead: string): void {
 
 export const speedOf = (flags: ScreenFlags): Speed | undefined => eachFlag('speed', flags.speed, parseSpeed)[0];
 
-export const lookChoices = ({ ascii, theme }: ScreenFlags): LookChoices => ({
+export const lookChoices = ({ ascii, theme }: ScreenFlags): Partial<Look> => ({
   ascii,
-  theme: eachFlag('theme', theme, (name) => findNamed('theme', name, THEME_NAMES).name)[0],
+  theme: eachFlag('theme', theme, (name) => THEMES[findNamed('theme', name, THEME_NAMES).name])[0],
 });
 
 export async function controllerFor(session: Session, { record }: ScreenFlags): Promise<MachineController> {

@@ -69,14 +69,12 @@ export class Display {
 
   /** What brings the live cells up to date on a terminal; empty if they are so already. */
   repaint(): string {
-    let output = '';
-    for (const part of this.parts) {
+    const changes = this.parts.flatMap((part) => {
       const { x, y, height, live, written } = part;
-      part.written = height > 0 ? live?.().slice(0, height) : undefined;
-      part.written?.forEach(
-        (line, row) => line === written?.[row] || (output += `\x1b[${y + row + 1};${x + 1}H${line}`),
-      );
-    }
-    return output;
+      if (!live || height <= 0) return [];
+      part.written = live().slice(0, height);
+      return part.written.map((line, row) => (line === written?.[row] ? '' : `\x1b[${y + row + 1};${x + 1}H${line}`));
+    });
+    return changes.join('');
   }
 }

@@ -57,8 +57,10 @@ export function useKeys(handler: (key: string) => boolean): void {
   }, [keyHandlers]);
 }
 
+export type State<T> = [T, (value: T) => void];
+
 /** As `useState`, but the value is still there when the pane comes back into view. */
-export function usePaneState<T>(key: string, initial: T): [T, (value: T) => void] {
+export function usePaneState<T>(key: string, initial: T): State<T> {
   const { name, kept } = usePane();
   const id = `${name} ${key}`;
   const [value, setValue] = useState(kept.has(id) ? (kept.get(id) as T) : initial);

@@ -38,13 +38,10 @@ export interface PaneSpec {
   activity?(session: Session): string | number;
 }
 
+type BorderedProps = RegionProps & { readonly title: string; readonly active: boolean };
+
 /** A rounded box with a title on its top edge. It stands out while it is `active`. */
-export function Bordered({
-  title,
-  active,
-  children,
-  ...region
-}: RegionProps & { title: string; active: boolean }): ReactNode {
+export function Bordered({ title, active, children, ...region }: BorderedProps): ReactNode {
   const look = useLook();
   const { color, dimColor } = textStyle(look, { ink: active ? 'accent' : 'border' });
   const edge = { borderStyle: look.ascii ? 'classic' : 'round', borderColor: color, borderDimColor: dimColor } as const;
@@ -66,14 +63,14 @@ interface PaneProps {
   readonly children?: ReactNode;
 }
 
-/** The border and the title, around a column of children. What does not fit is reached with the arrows and the wheel. */
+/** The border and the title, around a column of children. They have no say in the pane's size: what does not fit is reached with the arrows and the wheel. */
 export function Pane({ title, detail, ground, children }: PaneProps): ReactNode {
   const { width, height, focused } = usePane();
   const [content, size] = useSize();
   const top = useScrolling(useState(0), size.height, height);
   const heading = fit([title, detail, top + height < size.height && '↓ more'].filter(Boolean).join('  '), width - 3);
   return (
-    <Bordered width={width + 2} height={height + 2} title={heading} active={focused}>
+    <Bordered position="absolute" width={width + 2} height={height + 2} title={heading} active={focused}>
       <Region height={height} ground={ground} flexDirection="column" overflowY="hidden">
         <Box ref={content} flexDirection="column" flexShrink={0} marginTop={-top} children={children} />
       </Region>

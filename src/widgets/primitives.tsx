@@ -1,7 +1,7 @@
 // Ink's Box and Text with what this app adds to them: themed colours, harmless text, clicks, and cells that move.
 import { Box, measureElement, Text, type DOMElement } from 'ink';
 import { Children, createContext, memo, useContext, useLayoutEffect, useRef, useState } from 'react';
-import type { ComponentProps, ReactNode, RefObject } from 'react';
+import type { ComponentProps, PropsWithChildren, ReactNode, RefObject } from 'react';
 import type { Paint } from './colour.js';
 import { roles, type Display, type Role, type Size } from './display.js';
 import { encodeLine, groundColour, merged, textStyle, type Look, type Run, type Style } from './style.js';
@@ -27,19 +27,13 @@ export function useSize(): [RefObject<DOMElement | null>, Size] {
   return [box, size];
 }
 
+type RootProps = PropsWithChildren<{ readonly display: Display; readonly hidden?: boolean }>;
+
 /**
  * The root of every tree: a column as large as the display. A `hidden` one is laid out but has no height, so Ink draws nothing
  * while the panes learn their sizes, and forgets what it last wrote.
  */
-export function DisplayRoot({
-  display,
-  hidden,
-  children,
-}: {
-  display: Display;
-  hidden?: boolean;
-  children: ReactNode;
-}): ReactNode {
+export function DisplayRoot({ display, hidden, children }: RootProps): ReactNode {
   const { look, size } = display;
   const adopt = (root: DOMElement | null): void => void (display.frame = { root });
   return (

@@ -52,6 +52,15 @@ describe('panes', () => {
     await shows('│ 0640 ');
   });
 
+  test('the paper scrolls back from its end, and a key that is typed brings it forward', async () => {
+    const lines = Array.from({ length: 30 }, (_, line) => `L${line}\\r\\n`).join('');
+    const { type, shows } = await showMachine('pdp8s', `teletype local\ntype "${lines}"\nwait 30s`, { size: [80, 24] });
+    await type(`\t${KEY.up}${KEY.up}${KEY.up}${KEY.down}`);
+    await shows('2 lines back');
+    await type('x');
+    await shows(/has the keyboard|key waiting/);
+  });
+
   test('blank paper and an empty reader are folded away until used, and the focused pane grows', async () => {
     const { type, text, shows } = await showMachine('pdp8s', loaded(), { size: [120, 36] });
     await shows('Code');

@@ -1,9 +1,8 @@
 // The page behind `?`, with this console's procedures and keys; and the page of what the names on the screen mean.
 import { useState, type ReactNode } from 'react';
 import { describeControls } from '../../kernel/controls.js';
-import { clamp } from '../../kernel/numbers.js';
 import { useKeys, usePane, useScreen } from '../../widgets/hooks.js';
-import { rowsFor } from '../../widgets/scrolling.js';
+import { useScrolling } from '../../widgets/scrolling.js';
 import { Pane, type Hint } from '../../widgets/pane.js';
 import { Line, useDisplay } from '../../widgets/primitives.js';
 import type { Run } from '../../widgets/style.js';
@@ -38,12 +37,8 @@ function Page({
   const [{ height }, { spoken }] = [usePane(), useDisplay()];
   const rows = spoken ? lines.length : height - (heading ? 1 : 0);
   const [wanted, setWanted] = useState(0);
-  const top = clamp(wanted, 0, Math.max(0, lines.length - rows));
-  useKeys((key) => {
-    const move = rowsFor(key === 'Space' && !heading ? 'PageDown' : key, rows);
-    if (move) setWanted(top + move);
-    return move !== undefined;
-  });
+  const top = useScrolling([wanted, setWanted], lines.length, rows);
+  useKeys((key) => key === 'Space' && !heading && (setWanted(top + rows - 1), true));
   return (
     <Pane title={title} detail={detail + (top + rows < lines.length ? '  ↓ more' : '')}>
       {heading}

@@ -16,17 +16,19 @@ const LEAST_ROWS = 3;
 
 type SlotProps = RegionProps & { readonly name: string; readonly panes: PaneState; readonly focused?: boolean };
 
-/** A box that the layout sizes, holding one pane. What the pane draws has no say in that size. */
+/** A box that the layout sizes, holding one pane. */
 export function Slot({ name, panes, focused = panes.focus?.name === name, children, ...flex }: SlotProps): ReactNode {
   const [box, size] = useSize();
   const [width, height] = [size.width - 2, size.height - 2];
-  const { targets, kept, zoomed } = panes;
-  const slot = { name, width, height, focused, zoomed: zoomed === panes.named(name), target: targets.get(name), kept };
+  const { revealed, kept, zoomed } = panes;
+  const slot = { name, width, height, focused, zoomed: zoomed === panes.named(name), target: revealed.get(name), kept };
   return (
     <Region pane={name} flexGrow={1} {...flex}>
-      <Box ref={box} flexGrow={1}>
-        <Box position="absolute">{width > 0 && height > 0 && <PaneContext value={slot} children={children} />}</Box>
-      </Box>
+      <Box
+        ref={box}
+        flexGrow={1}
+        children={width > 0 && height > 0 && <PaneContext value={slot} children={children} />}
+      />
     </Region>
   );
 }

@@ -1,11 +1,10 @@
 // The pane of a line printer: its fanfold paper, with scrollback.
 import { useState, type ReactNode } from 'react';
 import { typeset } from '../../devices/paper.js';
-import { clamp } from '../../kernel/numbers.js';
 import type { Port } from '../../kernel/ports.js';
 import { plural } from '../../operator/report.js';
 import { useKeys, usePane, useScreen } from '../hooks.js';
-import { rowsFor } from '../scrolling.js';
+import { useScrolling } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line } from '../primitives.js';
 
@@ -27,11 +26,9 @@ function Printer({ port }: { readonly port: Port }): ReactNode {
   // Lines above the last.
   const [wanted, setWanted] = useState(0);
   const lines = fanfold(port.frames(Math.max(0, port.position - (wanted + height + 1) * 2 * COLUMNS)), columns);
-  const back = clamp(wanted, 0, Math.max(0, lines.length - height));
+  const back = useScrolling([wanted, setWanted], lines.length, height, -1);
   useKeys((key) => {
-    const move = rowsFor(key, height);
-    if (move !== undefined) setWanted(Math.max(0, back - move));
-    else if (key === 'Enter') pickFile(port.name);
+    if (key === 'Enter') pickFile(port.name);
     else if (key === 'd') command(`detach ${port.name}`);
     else return false;
     return true;

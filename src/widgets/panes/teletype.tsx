@@ -2,13 +2,12 @@
 import { useState, type ReactNode } from 'react';
 import { typeset } from '../../devices/paper.js';
 import { findNamed } from '../../kernel/errors.js';
-import { clamp } from '../../kernel/numbers.js';
 import type { Roll } from '../../kernel/roll.js';
 import { plural } from '../../operator/report.js';
 import type { Session } from '../../operator/session.js';
 import { mix } from '../colour.js';
 import { useKeys, usePane, useScreen } from '../hooks.js';
-import { rowsFor } from '../scrolling.js';
+import { useScrolling } from '../scrolling.js';
 import { Pane, type PaneSpec } from '../pane.js';
 import { Line, Live, Region, useLook } from '../primitives.js';
 import type { Run } from '../style.js';
@@ -53,12 +52,9 @@ function Teletype({ name }: { readonly name: string }): ReactNode {
     paper.text(paper.length - (wanted + height + 1) * 2 * Math.max(80, width)),
     width - 2,
   );
-  const back = clamp(wanted, 0, Math.max(0, lines.length - height));
-  useKeys((key) => {
-    const move = rowsFor(key, height);
-    setWanted(move === undefined ? 0 : Math.max(0, back - move));
-    return move !== undefined;
-  });
+  // Any key that does not scroll brings the paper back to its last line.
+  useKeys(() => (setWanted(0), false));
+  const back = useScrolling([wanted, setWanted], lines.length, height, -1);
   const shown = lines.slice(0, lines.length - back).slice(-height);
   const last = back ? undefined : shown.pop();
   const state = keyboard?.waiting
