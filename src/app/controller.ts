@@ -48,9 +48,9 @@ export type Dialog =
 
 /** What a controller needs of whatever shows it. */
 export interface ControllerHost {
-  leave(destination: Destination): void;
+  leave?(destination: Destination): void;
   /** Something has changed outside an input or a tick. */
-  touch(): void;
+  touch?(): void;
   /** The machine has something to do before the next tick is due. */
   wake?(): void;
   ring?(): void;
@@ -196,7 +196,7 @@ export class MachineController implements Screen {
 
   fail(message: string): void {
     this.tell(message.split('\n'), 'bad');
-    this.host?.touch();
+    this.host?.touch?.();
   }
 
   /** Does what is due, while the host has `spare` time. Returns when it next wants to: `time` means at once. */
@@ -272,7 +272,7 @@ export class MachineController implements Screen {
     else if (event.kind === 'leave') {
       const [name, ...settings] = event.args;
       const { to } = event;
-      this.host?.leave(to === 'machine' ? { to, id: name, settings } : to === 'play' ? { to, script: name } : { to });
+      this.host?.leave?.(to === 'machine' ? { to, id: name, settings } : to === 'play' ? { to, script: name } : { to });
     }
   }
 

@@ -13,10 +13,6 @@ export type Destination =
   | { readonly to: 'play'; readonly script: string };
 
 /** The keys that lead somewhere from every screen. */
-export const LEAVING_KEYS = new Map<string, Destination>([
-  ['C-q', { to: 'quit' }],
-  ['F10', { to: 'quit' }],
-  ['C-c', { to: 'quit' }],
-  ['C-z', { to: 'suspend' }],
-  ['C-l', { to: 'redraw' }],
-]);
+export const LEAVING_KEYS = new Map(
+  Object.entries({ 'C-q': 'quit', F10: 'quit', 'C-c': 'quit', 'C-z': 'suspend', 'C-l': 'redraw' } as const),
+);

@@ -40,8 +40,8 @@ export class KeyRouter {
     F12: () => this.listNames(),
     'C-o': () => this.screen.pickFile(),
     'C-t': () => this.screen.pickFile(receiversOf(this.screen.session)[1]?.device),
-    'C-g': () => this.screen.host?.leave({ to: 'gallery' }),
-    'C-y': () => this.screen.host?.leave({ to: 'gallery' }),
+    'C-g': () => this.screen.host?.leave?.({ to: 'gallery' }),
+    'C-y': () => this.screen.host?.leave?.({ to: 'gallery' }),
     F9: () => this.toggleBreakpoint(),
     Space: () => this.hold(),
     '<': () => this.scrub(-1),
@@ -100,7 +100,7 @@ export class KeyRouter {
     const { scheduler, panes, monitor, dialog } = screen;
     const leaving = LEAVING_KEYS.get(key);
     if (scheduler.question === undefined && this.teletypeKey(key, raw)) return;
-    if (leaving) screen.host?.leave(leaving);
+    if (leaving) screen.host?.leave?.({ to: leaving });
     else if (scheduler.question !== undefined) {
       if (/^([yn]|Escape)$/i.test(key)) scheduler.answer(/y/i.test(key));
     } else if (dialog) {

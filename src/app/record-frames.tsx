@@ -1,4 +1,5 @@
 // Plays a script with no terminal, by a clock of its own, so that the frames are the same every time; and writes them as a cast.
+import chalk from 'chalk';
 import type { Display } from '../widgets/display.js';
 import { hexOf } from '../widgets/style.js';
 import { MachineScreen } from './components/machine-screen.js';
@@ -11,29 +12,19 @@ const FRAME = 50;
 const LAST_FRAME = 2000;
 /** Stands in for the host's time: the slices and events that one frame may take. */
 const WORK_PER_FRAME = 400;
-/** A cast's theme must have a palette, though true colour never uses it. */
-const PALETTE = '#000000:#cc0000:#00cc00:#cccc00:#0000cc:#cc00cc:#00cccc:#cccccc';
 
 /** Lets a script choose a theme and take pictures where there is no terminal. */
 export const offscreenHost = (display: Display): ControllerHost => ({
-  leave: () => undefined,
-  touch: () => undefined,
   setTheme: (theme) => (display.look = { ...display.look, theme }),
   picture: (controller, pane) => takePicture(controller, pane, display),
 });
 
-export interface RecordedFrame {
-  readonly time: number;
-  /** Ink's last frame, over which the display's live cells may have moved on. */
-  readonly text: string;
-}
-
-/** Yields each frame until the script has ended. With `lastOnly`, Ink is spared the others. */
+/** Until the script has ended, yields Ink's last frame, over which the live cells may have moved on. With `lastOnly`, Ink is spared all others. */
 export async function* recordFrames(
   controller: MachineController,
   display: Display,
   lastOnly = false,
-): AsyncGenerator<RecordedFrame> {
+): AsyncGenerator<{ time: number; text: string }> {
   const { scheduler } = controller;
   controller.host = offscreenHost(display);
   const screen = offscreen(display);
@@ -66,17 +57,18 @@ export class Cast {
     private readonly write: (text: string) => void,
     private readonly display: Display,
   ) {
-    const { text, ground } = display.look.theme;
-    const theme = { fg: hexOf(text), bg: hexOf(ground), palette: PALETTE };
-    write(`${JSON.stringify({ version: 2, ...display.size, env: { TERM: 'xterm-256color' }, theme })}\n`);
+    write(`${JSON.stringify({ version: 2, ...display.size, env: { TERM: 'xterm-256color' } })}\n`);
     this.event('\x1b[?25l\x1b[?7l\x1b[2J');
   }
 
-  add({ text, time }: RecordedFrame): void {
-    const lines = text.split('\n');
-    const changed = lines.map((line, y) => (line === this.lines[y] ? '' : `\x1b[${y + 1}H\x1b[K${line}`));
-    [this.lines, this.time] = [lines, time];
-    this.event(changed.join('') + this.display.repaint());
+  add(time: number, text: string): void {
+    // Ink leaves borders and blanks in the player's own colours, so the theme's are laid under everything.
+    const { theme } = this.display.look;
+    const themed = chalk.hex(hexOf(theme.text)).bgHex(hexOf(theme.ground));
+    const lines = text.split('\n').map((line, y) => themed(`\x1b[${y + 1}H\x1b[K${line}`));
+    this.time = time;
+    this.event(lines.filter((line, y) => line !== this.lines[y]).join('') + themed(this.display.repaint()));
+    this.lines = lines;
   }
 
   end(): void {

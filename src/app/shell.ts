@@ -131,7 +131,7 @@ export class Shell implements ControllerHost {
   private galleryInput(input: Input): void {
     this.problem = '';
     const leaving = input.kind === 'key' && LEAVING_KEYS.get(input.key);
-    if (leaving) this.leave(leaving);
+    if (leaving) this.leave({ to: leaving });
     else if (input.kind === 'key' || input.kind === 'wheel') this.display.key('', input.key);
     else if (input.kind === 'click') this.display.at(input).click?.();
   }

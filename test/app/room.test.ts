@@ -1,10 +1,12 @@
 // The screen gives its room to what the user is looking at, and says what it shows.
+import xterm from '@xterm/headless';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadMachine } from '../../machines/catalogue.js';
 import { narrate } from '../../src/app/narration.js';
 import { parseScript } from '../../src/operator/script.js';
+import { THEMES } from '../../src/widgets/colour.js';
 import { rowAt } from '../../src/widgets/panes/code-rows.js';
 import { lamptest } from '../support/command.js';
 import { folderWith, open, script } from '../support/machine.js';
@@ -176,4 +178,20 @@ test('a headless script takes pictures of the screen, a pane and the console, in
   expect(all).toMatch(/#0e0f12[^]*PROGRAM COUNTER[^]*A &#60;b&#62; slide[^]*Registers/);
   expect([/#fbfaf6[^]*ISZ/.test(code), code.includes('Registers')]).toEqual([true, false]);
   expect([face.includes('PROGRAM COUNTER'), face.includes('Registers')]).toEqual([true, false]);
+});
+
+test("a cast leaves no cell in the player's own colours, and follows a change of theme", async () => {
+  const cwd = folderWith({
+    'a.keys': 'machine pdp8s\ndeposit 200 7001,5200\ngo 200\nwait 0.2s\ntheme light\nwait 0.2s\n',
+  });
+  expect(lamptest(['play', 'a.keys', '--cast', 'a.cast', '--size', '80x24'], { cwd }).status).toBe(0);
+  const [, ...events] = readFileSync(join(cwd, 'a.cast'), 'utf8').trim().split('\n');
+  const player = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
+  await new Promise<void>((done) => player.write(events.map((event) => JSON.parse(event)[2]).join(''), done));
+  const cells = Array.from({ length: 80 * 24 }, (_, at) =>
+    player.buffer.active.getLine((at / 80) | 0)!.getCell(at % 80)!,
+  );
+  expect(cells.filter((cell) => cell.isBgDefault() || (cell.getChars().trim() && cell.isFgDefault())).length).toBe(0);
+  const grounds = cells.map((cell) => cell.getBgColor());
+  expect([grounds.includes(THEMES.light.ground), grounds.includes(THEMES.dark.ground)]).toEqual([true, false]);
 });

@@ -64,7 +64,7 @@ export async function playToFiles(session: Session, script: Script, flags: PlayF
   controller.play(script, speed, false);
   try {
     for await (const frame of recordFrames(controller, display, !cast)) {
-      cast?.add(frame);
+      cast?.add(frame.time, frame.text);
       last = frame.text;
       await headless.rest(new Promise(setImmediate));
       if (headless.interrupted) break;

@@ -1,15 +1,11 @@
 // What the parts of a face know about their console.
 import { createContext, useContext } from 'react';
-import type { MachineDefinition } from '../../../machines/definition.js';
 import { findNamed } from '../../kernel/errors.js';
 import type { Machine, Signal } from '../../kernel/machine.js';
-import type { Options } from '../../kernel/options.js';
+import type { Session } from '../../operator/session.js';
 import type { Panel } from '../panel.js';
 
-export interface FaceState {
-  readonly definition: MachineDefinition;
-  readonly options: Options;
-  readonly machine: Machine;
+export interface FaceState extends Pick<Session, 'definition' | 'options' | 'machine'> {
   readonly panel: Panel;
   /** From 0 to 1. */
   brightness(signal: Signal, bit: number): number;
