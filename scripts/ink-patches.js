@@ -18,6 +18,13 @@ const PATCHES = [
     String.raw`!/\x1b(?!\[[\d;]*m)|[\x80-\x9f]/.test(text)`,
   ],
 
+  // Each `rerender` gives a new value to a context that every Box and Text reads, so that none of them could be spared.
+  [
+    'ink/build/ink.js',
+    'value: { isScreenReaderEnabled: this.isScreenReaderEnabled }',
+    'value: (this.accessibility ??= { isScreenReaderEnabled: this.isScreenReaderEnabled })',
+  ],
+
   // With CI set Ink draws nothing until it exits, but the screen is only ever opened on a terminal.
   ['is-in-ci/index.js', /const isInCi = .*/, 'const isInCi = false;'],
 

@@ -1,6 +1,6 @@
 // Ink's Box and Text with what this app adds to them: themed colours, harmless text, clicks, and cells that move.
 import { Box, measureElement, Text, type DOMElement } from 'ink';
-import { Children, createContext, memo, useContext, useLayoutEffect, useRef, useState } from 'react';
+import { Children, createContext, useContext, useLayoutEffect, useRef, useState } from 'react';
 import type { ComponentProps, PropsWithChildren, ReactNode, RefObject } from 'react';
 import type { Paint } from './colour.js';
 import { roles, type Display, type Role, type Size } from './display.js';
@@ -8,12 +8,11 @@ import { encodeLine, groundColour, merged, textStyle, type Look, type Run, type 
 import { harmless } from './text.js';
 
 const DisplayContext = createContext<Display>(undefined as never);
-const LookContext = createContext<Look>(undefined as never);
 /** The colour behind whatever is being drawn; undefined on the screen's own. */
 const GroundContext = createContext<Paint | undefined>(undefined);
 
 export const useDisplay = (): Display => useContext(DisplayContext);
-export const useLook = (): Look => useContext(LookContext);
+export const useLook = (): Look => useDisplay().look;
 export const useGround = (): Paint | undefined => useContext(GroundContext);
 
 /** The size that Yoga gave the box that has this ref. It is 0 by 0 until the box has been laid out once. */
@@ -36,13 +35,12 @@ type RootProps = PropsWithChildren<{ readonly display: Display; readonly hidden?
 export function DisplayRoot({ display, hidden, children }: RootProps): ReactNode {
   const { look, size } = display;
   const adopt = (root: DOMElement | null): void => void (display.frame = { root });
+  // A new theme starts the tree afresh, so that it reaches memoised rows too.
   return (
-    <DisplayContext value={display}>
-      <LookContext value={look}>
-        <Box height={hidden ? 0 : undefined} alignItems="flex-start">
-          <Box ref={adopt} flexDirection="column" flexShrink={0} overflowY="hidden" {...size} children={children} />
-        </Box>
-      </LookContext>
+    <DisplayContext key={look.theme.ground} value={display}>
+      <Box height={hidden ? 0 : undefined} alignItems="flex-start">
+        <Box ref={adopt} flexDirection="column" flexShrink={0} overflowY="hidden" {...size} children={children} />
+      </Box>
     </DisplayContext>
   );
 }
@@ -59,15 +57,12 @@ export function Region({ ground, onClick, pane, nameless, live, ...props }: Regi
 type SpanProps = Style & Pick<ComponentProps<typeof Text>, 'children' | 'aria-hidden'>;
 
 /** A Text in the theme's colours. It stays on one line, and nothing in it can act as an escape code. */
-export const Span = memo(function Span({ children, 'aria-hidden': hidden, ...style }: SpanProps): ReactNode {
+export function Span({ children, 'aria-hidden': hidden, ...style }: SpanProps): ReactNode {
   const look = useLook();
   const clean = (child: ReactNode): ReactNode => (typeof child === 'string' ? harmless(child, look.ascii) : child);
-  return (
-    <Text wrap="truncate" aria-hidden={hidden} {...textStyle(look, style, useGround())}>
-      {typeof children === 'string' ? clean(children) : Children.map(children, clean)}
-    </Text>
-  );
-});
+  const text = Children.map(children, clean);
+  return <Text wrap="truncate" aria-hidden={hidden} {...textStyle(look, style, useGround())} children={text} />;
+}
 
 /** One row of a pane. Give it Spans and text as children, or `runs`, which suits a row that is built in a loop. */
 export function Line({ runs = [], children, ...region }: RegionProps & { readonly runs?: readonly Run[] }): ReactNode {
