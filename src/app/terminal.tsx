@@ -20,9 +20,9 @@ const FULL_SCREEN = {
 const MARKED_PASTES = { on: `\x1b[?2004h${MARKS_PASTES.question}\r\x1b[K`, off: '\x1b[?2004l' };
 /** A terminal that knows this pair shows nothing of what is between them until the end. */
 const UPDATE = { begin: '\x1b[?2026h', end: '\x1b[?2026l' };
-/** Ink moves up from the cursor to its first line, so from here it always finds it. */
+/** Ink moves up from the cursor to its first line, so each of its frames is begun from here. */
 const HOME = '\x1b[H';
-const ERASE = '\x1b[J';
+const ERASE = `${HOME}\x1b[J`;
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 /** Ink leaves borders and blanks in the terminal's own colours, so those are set to the theme's. */
@@ -54,27 +54,30 @@ export async function runOnTerminal(
   const spoken = env.INK_SCREEN_READER === 'true';
   const look = lookFor(env, choices);
   const display = new Display(sizeOf(stdout), spoken ? { ...look, depth: 1 } : look, spoken);
+  let fullScreen = false;
+  const control = (codes: string): unknown => fullScreen && stdout.write(codes);
   // The shell paces the frames, so Ink need not.
   const options = { maxFps: 0, incrementalRendering: true, exitOnCtrlC: false, patchConsole: false };
-  const ink = render(null, { stdout: asPlainStream(stdout), ...options });
+  const ink = render(null, { stdout: asPlainStream(stdout), onRender: () => control(HOME), ...options });
 
   const occupy = (state: 'on' | 'off'): void => {
     stdin.setRawMode(state === 'on');
+    fullScreen = state === 'on' && !spoken;
     stdout.write(MARKED_PASTES[state] + (spoken ? '' : ownColours(display.look)[state] + FULL_SCREEN[state]));
   };
   const repaint = (): void => {
-    const cells = spoken ? '' : display.repaint();
-    if (cells) stdout.write(UPDATE.begin + cells + HOME + UPDATE.end);
+    const cells = display.repaint();
+    if (cells) control(UPDATE.begin + cells + UPDATE.end);
   };
   /** Ink's frame, any that correct it, and the live cells leave in one piece and are shown together. */
   const draw = (afresh = false): void => {
     stdout.cork();
-    if (!spoken) stdout.write(UPDATE.begin + HOME + (afresh ? ownColours(display.look).on + ERASE : ''));
+    control(UPDATE.begin + (afresh ? ownColours(display.look).on + ERASE : ''));
     if (afresh) display.size = sizeOf(stdout);
     const app = <App shell={shell} />;
     if (afresh) ink.rerender(<DisplayRoot display={display} hidden children={app} />);
     ink.rerender(<DisplayRoot display={display} children={app} />);
-    if (!spoken) stdout.write((afresh ? '' : display.repaint()) + HOME + UPDATE.end);
+    control((afresh ? '' : display.repaint()) + UPDATE.end);
     stdout.uncork();
   };
   const suspend = (): void => {

@@ -74,6 +74,34 @@ test('the screen follows a resize down to a notice and back, and is never cleare
   expect(terminal.raw).not.toMatch(/\x1b\[[23]J|\x1bc/);
 });
 
+test('panes that change places and sizes leave just what drawing afresh would', async () => {
+  const terminal = await start(['pdp8s']);
+  const after = async (keys: string, wanted: string) => {
+    const written = terminal.raw.length;
+    terminal.type(keys);
+    await terminal.shows(() => terminal.raw.includes(wanted, written) && terminal.raw.endsWith('\x1b[?2026l'));
+    await new Promise<void>((done) => terminal.emulator.write('', done));
+    return terminal.screen().replace(/ +$/gm, '');
+  };
+  for (const [keys, wanted] of [
+    ['\t\t', 'set one'],
+    ['\x1b', 'gallery'],
+    [':', 'Monitor'],
+    ['\x1b', 'gallery'],
+    ['\\', 'unzoom'],
+  ])
+    expect(await after(keys, wanted)).toBe(await after('\x0c', '\x1b[J'));
+});
+
+test("the shell's prompt comes back where it was", async () => {
+  const terminal = await start(['-c', `echo one; echo two; "${process.execPath}" "${COMMAND}" pdp8s; echo three`], {
+    program: ['bash'],
+  });
+  terminal.type('\x11');
+  await terminal.shows('three');
+  expect(terminal.screen().trimEnd()).toMatch(/^one *\ntwo *\nthree$/);
+});
+
 test('the same frame drawn afresh twice does not stall the screen', async () => {
   const terminal = await start(['alpha-lsi']);
   for (let turn = 0; turn < 4; turn++) {
