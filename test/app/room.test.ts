@@ -1,13 +1,16 @@
 // The screen gives its room to what the user is looking at, and says what it shows.
 import xterm from '@xterm/headless';
+import fc from 'fast-check';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadMachine } from '../../machines/catalogue.js';
 import { narrate } from '../../src/app/narration.js';
 import { parseScript } from '../../src/operator/script.js';
+import { splitSource, tidied } from '../../src/operator/source-names.js';
 import { THEMES } from '../../src/widgets/colour.js';
 import { rowAt } from '../../src/widgets/panes/code-rows.js';
+import { runs } from '../support/catalogue.js';
 import { lamptest } from '../support/command.js';
 import { folderWith, open, script } from '../support/machine.js';
 import { KEY, showMachine } from '../support/screen.js';
@@ -102,6 +105,31 @@ test("a literal is data, and an instruction that is spelt like another dialect's
   const wyland = await open('wyland');
   script(wyland, 'load wyland/primes');
   expect(rowAt(wyland, wyland.program.symbol('strike')!.value)).toMatchObject({ mnemonic: 'STR', kind: 'instruction' });
+});
+
+test.each([
+  ["DATA   '  -1 / 0  ',0   THE MESSAGE", "DATA '  -1 / 0  ',0", 'THE MESSAGE'],
+  ['WORD " PRIMES BELOW", 0D ; say "so"', 'WORD " PRIMES BELOW", 0D', 'say "so"'],
+  ['TEXT /A  B/  /the prompt', 'TEXT /A  B/', 'the prompt'],
+  ['"N; " ; "O /no', '"N; " ; "O', 'no'],
+  ['TAD ("A  /say "hi"', 'TAD ("A', 'say "hi"'],
+  ["LDA   COUNT   IT'S THE BOYS'", 'LDA COUNT', "IT'S THE BOYS'"],
+  ['FADD DPX,FM   "the sum', 'FADD DPX,FM', 'the sum'],
+])('a string is no comment, and keeps its blanks: %s', (line, statement, comment) => {
+  const [written, rest] = splitSource(line, '', 'verb operand');
+  expect([tidied(written), rest]).toEqual([statement, comment]);
+});
+
+test('whatever a line holds, splitting it loses nothing but blanks and the mark of its comment', () => {
+  const line = fc.string({ unit: fc.constantFrom(...`AB x,;/'"()`, '  ', 'TEXT '), maxLength: 60, size: 'max' });
+  const kept = (text: string) => text.replace(/[\s;/"]/g, '');
+  fc.assert(
+    fc.property(line, fc.constantFrom('verb', 'verb operand'), (text, decoded) => {
+      const [written, comment] = splitSource(text, '', decoded);
+      expect(kept(tidied(written) + comment)).toBe(kept(text));
+    }),
+    runs(300),
+  );
 });
 
 test('the file picker says what each file is, and offers every device', async () => {

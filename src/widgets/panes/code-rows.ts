@@ -4,7 +4,7 @@ import { instructionAt } from '../../operator/code.js';
 import { quote } from '../../operator/operands.js';
 import type { Session } from '../../operator/session.js';
 import { bestPacking, charactersIn } from '../../workbench/disassembly/text.js';
-import { splitSource } from '../../operator/source-names.js';
+import { splitSource, tidied } from '../../operator/source-names.js';
 
 export interface CodeRow {
   readonly address: number;
@@ -78,7 +78,7 @@ export function rowAt(session: Session, address: number): CodeRow {
   const value = (): string =>
     (mark === 'text' && asText(session, address)) || asData(Number(space.read(address)), space.bits);
   const statement = spelt ? written : isData ? value() : decoded.text;
-  const [mnemonic, ...rest] = statement.trim().split(/\s+/);
+  const [mnemonic, ...rest] = tidied(statement).split(' ');
   const left = unchanged ? unchanged.address + unchanged.length - address : Infinity;
   return {
     address,
