@@ -26,7 +26,10 @@ function useTerminalInput(receive: Shell['receive']): void {
       if (parser.unsure) timer = setTimeout(feed, SILENCE, '', true);
     };
     stdin.on('data', feed);
-    return () => void stdin.off('data', feed);
+    return () => {
+      clearTimeout(timer);
+      stdin.off('data', feed);
+    };
   }, [stdin, receive]);
 }
 

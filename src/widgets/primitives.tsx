@@ -8,11 +8,13 @@ import { encodeLine, groundColour, merged, textStyle, type Look, type Run, type 
 import { harmless } from './text.js';
 
 const DisplayContext = createContext<Display>(undefined as never);
+/** Apart from the display, which stays the same object, so that a new theme reaches memoised rows too. */
+const LookContext = createContext<Look>(undefined as never);
 /** The colour behind whatever is being drawn; undefined on the screen's own. */
 const GroundContext = createContext<Paint | undefined>(undefined);
 
 export const useDisplay = (): Display => useContext(DisplayContext);
-export const useLook = (): Look => useDisplay().look;
+export const useLook = (): Look => useContext(LookContext);
 export const useGround = (): Paint | undefined => useContext(GroundContext);
 
 /** The size that Yoga gave the box that has this ref. It is 0 by 0 until the box has been laid out once. */
@@ -35,12 +37,13 @@ type RootProps = PropsWithChildren<{ readonly display: Display; readonly hidden?
 export function DisplayRoot({ display, hidden, children }: RootProps): ReactNode {
   const { look, size } = display;
   const adopt = (root: DOMElement | null): void => void (display.frame = { root });
-  // A new theme starts the tree afresh, so that it reaches memoised rows too.
   return (
-    <DisplayContext key={look.theme.ground} value={display}>
-      <Box height={hidden ? 0 : undefined} alignItems="flex-start">
-        <Box ref={adopt} flexDirection="column" flexShrink={0} overflowY="hidden" {...size} children={children} />
-      </Box>
+    <DisplayContext value={display}>
+      <LookContext value={look}>
+        <Box height={hidden ? 0 : undefined} alignItems="flex-start">
+          <Box ref={adopt} flexDirection="column" flexShrink={0} overflowY="hidden" {...size} children={children} />
+        </Box>
+      </LookContext>
     </DisplayContext>
   );
 }

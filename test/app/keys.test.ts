@@ -1,7 +1,7 @@
 // Keys never surprise: only a key pressed for it works the console, and the guest can be given any key.
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { InputParser } from '../../src/app/input.js';
+import { InputParser, MARKS_PASTES } from '../../src/app/input.js';
 import { runs } from '../support/catalogue.js';
 import { script } from '../support/machine.js';
 import { showMachine } from '../support/screen.js';
@@ -10,6 +10,14 @@ import { showMachine } from '../support/screen.js';
 const ECHO = 'deposit 200 6031,5200,6036,6046,6041,5204,5200\ngo 200';
 
 describe('the console', () => {
+  test('still knows after a change of theme that the terminal marks its pastes', async () => {
+    const { send, type, session } = await showMachine('alpha-lsi');
+    await send(MARKS_PASTES.yes);
+    await type(':theme light\r\x1b');
+    await send('w0100pC6AFm1234x');
+    expect(script(session, 'e X')).toBe('X=1234');
+  });
+
   test('takes hex in capitals', async () => {
     const { type, session } = await showMachine('alpha-lsi');
     await type('w0100pC6AFm');
