@@ -1,4 +1,5 @@
 // Where a key, a click or a paste goes on a machine's screen. Whatever touches the machine becomes a line of the script language.
+import { uniqBy } from 'es-toolkit';
 import { stripVTControlCharacters } from 'node:util';
 import type { Control } from '../kernel/controls.js';
 import { literal } from '../kernel/numbers.js';
@@ -227,7 +228,7 @@ export class KeyRouter {
       .toSorted((a, b) => rank(a) - rank(b))
       .flatMap(({ text, pane }) => (text ? namesIn(glossary, text, pane).sort((a, b) => a.column - b.column) : []))
       .map(({ term }) => term);
-    screen.dialog = { kind: 'names', terms: [...new Map(terms.map((term) => [term.join(), term])).values()] };
+    screen.dialog = { kind: 'names', terms: uniqBy(terms, (term) => term.join()) };
   }
 
   private toggleZoom(): void {

@@ -1,5 +1,6 @@
 // Decides which panes are in view together in a room of a given size. Ink then lays them out.
-import { sumBy, uniqBy } from 'es-toolkit';
+import { uniqBy } from 'es-toolkit';
+import { sum } from '../kernel/numbers.js';
 import type { Size } from '../widgets/display.js';
 import type { PaneSpec } from '../widgets/pane.js';
 import { pack } from '../widgets/text.js';
@@ -22,9 +23,9 @@ export function screenfuls(pages: readonly (readonly PaneRow[])[], { width, heig
   const added = uniqBy(pages.flat(2), ({ name }) => name).slice(first.flat().length);
   const joined = [...first.slice(-1).flat(), ...added];
   // Panes with no use for spare width would leave a row of their own mostly empty.
-  const joins = sumBy(added, ({ shares = 1 }) => shares) < 1 && sumBy(joined, widthOf) <= width - 20;
+  const joins = sum(added.map(({ shares = 1 }) => shares)) < 1 && sum(joined.map(widthOf)) <= width - 20;
   const everything = wrapped(joins ? [...first.slice(0, -1), joined] : [...first, added]);
-  if (sumBy(everything, heightOf) <= height + Math.max(2, Math.floor(height / 7))) return [everything];
+  if (sum(everything.map(heightOf)) <= height + Math.max(2, Math.floor(height / 7))) return [everything];
   const whole = pages.map(wrapped).filter((page) => page.length);
-  return whole.every((page) => sumBy(page, least) <= height) ? whole : pack(everything, least, height);
+  return whole.every((page) => sum(page.map(least)) <= height) ? whole : pack(everything, least, height);
 }

@@ -66,18 +66,23 @@ export async function runOnTerminal(
     stdout.write(MARKED_PASTES[state] + (spoken ? '' : ownColours(display.look)[state] + FULL_SCREEN[state]));
   };
   const repaint = (): void => {
-    const cells = display.repaint();
+    const cells = fullScreen && display.repaint();
     if (cells) control(UPDATE.begin + cells + UPDATE.end);
   };
   /** Ink's frame, any that correct it, and the live cells leave in one piece and are shown together. */
   const draw = (afresh = false): void => {
-    stdout.cork();
-    control(UPDATE.begin + (afresh ? ownColours(display.look).on + ERASE : ''));
-    if (afresh) display.size = sizeOf(stdout);
     const app = <App shell={shell} />;
-    if (afresh) ink.rerender(<DisplayRoot display={display} hidden children={app} />);
+    stdout.cork();
+    control(UPDATE.begin);
+    if (afresh) {
+      control(ownColours(display.look).on + ERASE);
+      display.size = sizeOf(stdout);
+      ink.rerender(<DisplayRoot display={display} hidden children={app} />);
+    }
     ink.rerender(<DisplayRoot display={display} children={app} />);
-    control((afresh ? '' : display.repaint()) + UPDATE.end);
+    // A frame drawn afresh is written whole, so its live cells are right already.
+    if (fullScreen && !afresh) control(display.repaint());
+    control(UPDATE.end);
     stdout.uncork();
   };
   const suspend = (): void => {

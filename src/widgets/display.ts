@@ -25,16 +25,18 @@ export type Part = Role & Point & Size & { readonly text?: string; written?: rea
 const textOf = (node: DOMElement['childNodes'][number]): string =>
   node.nodeName === '#text' ? node.nodeValue : node.childNodes.map(textOf).join('');
 
-/** `node` and all inside it, in the order in which Ink draws them. Only the rows from `first` to before `end` are in view. */
-function partsOf(node: DOMElement | null, outer: Role & Point, [first, end]: number[]): Part[] {
-  if (!node?.yogaNode) return [];
+/** Adds `node` and all inside it to `found`, in the order in which Ink draws them. Only the rows from `first` to before `end` are in view. */
+function partsOf(node: DOMElement | null, outer: Role & Point, [first, end]: number[], found: Part[]): Part[] {
+  if (!node?.yogaNode) return found;
   const { left, top, width, height } = node.yogaNode.getComputedLayout();
   const { pane = outer.pane, nameless = outer.nameless, onClick, live } = roles.get(node) ?? {};
   const [x, y] = [outer.x + left, outer.y + top];
   const text = node.nodeName === 'ink-text' && !nameless ? textOf(node) : undefined;
   const part = { x, y, width, height: y < first ? 0 : Math.min(height, end - y), pane, nameless, onClick, live, text };
   const view = node.style.overflowY === 'hidden' ? [Math.max(first, y), Math.min(end, y + height)] : [first, end];
-  return [part, ...node.childNodes.flatMap((child) => partsOf(child as DOMElement, part, view))];
+  found.push(part);
+  for (const child of node.childNodes) partsOf(child as DOMElement, part, view, found);
+  return found;
 }
 
 export class Display {
@@ -51,7 +53,7 @@ export class Display {
   ) {}
 
   get parts(): Part[] {
-    return (this.frame.parts ??= partsOf(this.frame.root, { x: 0, y: 0 }, [0, Infinity]));
+    return (this.frame.parts ??= partsOf(this.frame.root, { x: 0, y: 0 }, [0, Infinity], []));
   }
 
   /** Offers a key to a pane. Returns whether it was taken. */
@@ -69,10 +71,10 @@ export class Display {
 
   /** What brings the live cells up to date on a terminal; empty if they are so already. */
   repaint(): string {
-    const changes = this.parts.flatMap((part) => {
+    const inView = this.parts.filter(({ live, height }) => live && height > 0);
+    const changes = inView.flatMap((part) => {
       const { x, y, height, live, written } = part;
-      if (!live || height <= 0) return [];
-      part.written = live().slice(0, height);
+      part.written = live?.().slice(0, height) ?? [];
       return part.written.map((line, row) => (line === written?.[row] ? '' : `\x1b[${y + row + 1};${x + 1}H${line}`));
     });
     return changes.join('');

@@ -38,7 +38,11 @@ function Page({
   const rows = spoken ? lines.length : height - (heading ? 1 : 0);
   const [wanted, setWanted] = useState(0);
   const top = useScrolling([wanted, setWanted], lines.length, rows);
-  useKeys((key) => key === 'Space' && !heading && (setWanted(top + rows - 1), true));
+  useKeys((key) => {
+    const turnsPage = key === 'Space' && !heading;
+    if (turnsPage) setWanted(top + rows - 1);
+    return turnsPage;
+  });
   return (
     <Pane title={title} detail={detail + (top + rows < lines.length ? '  ↓ more' : '')}>
       {heading}

@@ -1,7 +1,8 @@
 // The panes below the face, as rows of flex boxes. Each pane is told the size that Yoga gave it.
-import { maxBy, sumBy } from 'es-toolkit';
+import { maxBy } from 'es-toolkit';
 import { Box } from 'ink';
 import { useLayoutEffect, type ReactNode } from 'react';
+import { sum } from '../../kernel/numbers.js';
 import type { Size } from '../../widgets/display.js';
 import { PaneContext } from '../../widgets/hooks.js';
 import type { PaneSpec } from '../../widgets/pane.js';
@@ -24,29 +25,31 @@ export function Slot({ name, panes, focused = panes.focus?.name === name, childr
   const slot = { name, width, height, focused, zoomed: zoomed === panes.named(name), target: revealed.get(name), kept };
   return (
     <Region pane={name} flexGrow={1} {...flex}>
-      <Box
-        ref={box}
-        flexGrow={1}
-        children={width > 0 && height > 0 && <PaneContext value={slot} children={children} />}
-      />
+      <Box ref={box} flexGrow={1}>
+        {width > 0 && height > 0 && <PaneContext value={slot} children={children} />}
+      </Box>
     </Region>
   );
 }
 
 /** What is in view: the zoomed pane, or a screenful. A screen reader is read one pane, or the paper, or none. */
 function rowsInView({ zoomed, focus, wanted, shown, pages }: PaneState, room: Size, spoken: boolean): PaneRow[] {
-  const only = zoomed ?? (spoken ? (focus ?? pages.flat(2).find(({ line }) => line)) : undefined);
-  if (only || spoken || !room.height) return typeof only === 'object' ? [[only]] : [];
+  if (zoomed) return zoomed === 'console' ? [] : [[zoomed]];
+  if (spoken) {
+    const only = focus ?? pages.flat(2).find(({ line }) => line);
+    return only ? [[only]] : [];
+  }
+  if (!room.height) return [];
   // The screenful that holds the pane that is wanted, and of those the one that keeps most of what is shown now.
   const merit = ({ name }: PaneSpec): number => (name === (focus?.name ?? wanted) ? 100 : Number(shown.includes(name)));
-  return maxBy(screenfuls(pages, room), (rows) => sumBy(rows.flat(), merit)) ?? [];
+  return maxBy(screenfuls(pages, room), (rows) => sum(rows.flat().map(merit))) ?? [];
 }
 
 /** A pane's part of its row, as flex properties. */
 function across(pane: PaneSpec, row: PaneRow, width: number, growth: (pane: PaneSpec) => number): RegionProps {
   const shares = (each: PaneSpec): number => (each.shares ?? 1) * growth(each);
-  const spare = width - sumBy(row, (each) => each.width);
-  const fair = pane.width + (spare * shares(pane)) / sumBy(row, shares);
+  const spare = width - sum(row.map((each) => each.width));
+  const fair = pane.width + (spare * shares(pane)) / sum(row.map(shares));
   const useful = row.some((each) => !each.widths && shares(each) >= 1) && pane.widths?.findLast((each) => each <= fair);
   // Yoga leaves room unused if the shares come to less than 1.
   return useful ? { flexBasis: useful, flexGrow: 0 } : { flexBasis: pane.width, flexGrow: 100 * shares(pane) };
@@ -59,7 +62,7 @@ export function PaneLayout({ panes, ...flex }: RegionProps & { readonly panes: P
   const growth = (pane: PaneSpec): number => (pane.name === panes.focus?.name ? GROWTH : 1);
   const wish = (row: PaneRow): number => heightOf(row) * Math.max(...row.map(growth));
   const limit = (row: PaneRow): number => Math.max(...row.map(({ tallest = Infinity }) => tallest));
-  const share = room.height / sumBy(rows, wish);
+  const share = room.height / sum(rows.map(wish));
   // No row grows past its use while another can take the room.
   const isFull = (row: PaneRow): boolean =>
     wish(row) * share > limit(row) && rows.some((each) => limit(each) === Infinity);
